@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
 	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/simplify/graphio"
 )
 

@@ -17,7 +17,7 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 )
 
 func TestPreloadKeepsItsLink(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // fitGates finds an epsilon with at most o.MaxGates gates, where one less has

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/cover"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // Simplify returns the gate graph of g. Distances count hops, or add up edge

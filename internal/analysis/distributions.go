@@ -6,9 +6,11 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/parallel"
+	"golang.org/x/sync/errgroup"
+
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -60,13 +62,19 @@ func Distributions(ctx context.Context, g *graph.Graph) (Summary, error) {
 func summarise(ctx context.Context, g *graph.Graph, mostSources int) (Summary, error) {
 	n := g.NumVertices()
 	sources := rand.New(rand.NewPCG(1, 1)).Perm(n)[:min(n, mostSources)]
-	workers := parallel.Workers()
+	workers := runtime.GOMAXPROCS(0)
 	histograms := make([]histogram, workers)
 	sweeps := make([]sweep, len(sources))
-	err := parallel.For(ctx, workers, len(sources), 1, func(worker, i, _ int) {
-		sweeps[i] = sweepFrom(g, int32(sources[i]), &histograms[worker])
-	})
-	if err != nil {
+	var group errgroup.Group
+	for worker := range workers {
+		group.Go(func() error {
+			for i := worker; i < len(sources) && ctx.Err() == nil; i += workers {
+				sweeps[i] = sweepFrom(g, int32(sources[i]), &histograms[worker])
+			}
+			return ctx.Err()
+		})
+	}
+	if err := group.Wait(); err != nil {
 		return Summary{}, err
 	}
 	var all histogram

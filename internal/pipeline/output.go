@@ -3,8 +3,8 @@ package pipeline
 import (
 	"encoding/json"
 
-	"github.com/gatemap/gatemap/internal/binio"
 	"github.com/gatemap/gatemap/simplify"
+	"github.com/gatemap/gatemap/simplify/binio"
 	"github.com/gatemap/gatemap/simplify/layout"
 )
 

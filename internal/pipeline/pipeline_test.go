@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio"

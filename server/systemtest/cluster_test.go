@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 	"github.com/gatemap/gatemap/server/internal/store/storetest"
 )
 

@@ -10,8 +10,8 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 )
 
 // smallDisk returns a folder on a file system of 8 MiB. Only a process in a

@@ -16,7 +16,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 

@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 	"github.com/gatemap/gatemap/server/internal/store"
 	"github.com/gatemap/gatemap/simplify/graph"
 )

@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 
 	// This makes `go test` run again, and not answer from its cache, when the server changes.
 	_ "github.com/gatemap/gatemap/server"

@@ -10,8 +10,8 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 )
 
 func TestSIGTERMDrainsRequestsAndJobs(test *testing.T) {

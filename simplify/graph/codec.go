@@ -3,7 +3,7 @@ package graph
 import (
 	"fmt"
 
-	"github.com/gatemap/gatemap/internal/binio"
+	"github.com/gatemap/gatemap/simplify/binio"
 )
 
 const (

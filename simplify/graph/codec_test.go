@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/binio"
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/simplify/binio"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"pgregory.net/rapid"
 )

@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // Unreachable is the distance between vertices that no path joins.

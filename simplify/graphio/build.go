@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // build makes the graph, and the notices that all formats share.

@@ -1,6 +1,6 @@
 package graphio
 
-import "github.com/gatemap/gatemap/internal/words"
+import "github.com/gatemap/gatemap/simplify/internal/words"
 
 // readDIMACS reads the formats of the DIMACS challenges: "p" declares the
 // counts, "a" is an arc, "e" an edge, "n" a vertex's value and "v" its place.

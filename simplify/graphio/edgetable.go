@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // An edgeTable reads a table with one edge in each row.

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // An Error says why a file could not be read, and where.

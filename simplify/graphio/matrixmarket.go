@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // readMatrixMarket reads NIST's exchange format, sparse or dense. Each stored

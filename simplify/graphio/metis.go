@@ -3,7 +3,7 @@ package graphio
 import (
 	"strconv"
 
-	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // A metisHeader is the first line of a METIS file: "n m [fmt [ncon]]".

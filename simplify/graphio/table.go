@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // readTable reads rows of cells as whichever graph they hold.

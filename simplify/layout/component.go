@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
-	"github.com/gatemap/gatemap/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
 // A component is a connected part of the graph, renumbered in breadth-first

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/parallel"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
 // landmarks are a sample of a component's vertices, with their distances to all

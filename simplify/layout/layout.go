@@ -9,8 +9,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/gatemap/gatemap/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
 // Positions holds x0, y0, x1, y1 and so on, in the graph's distance unit. Y

@@ -3,7 +3,7 @@ package layout
 import (
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 

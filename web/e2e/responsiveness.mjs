@@ -2,7 +2,7 @@
 //
 //   node web/e2e/responsiveness.mjs FILE
 //
-// It drives bin/gatemap, so run `npm run build` first. `go run ./internal/bench browser` makes a table of it.
+// It drives bin/gatemap, so run `npm run build` first. `go run ./cmd/bench browser` makes a table of it.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";

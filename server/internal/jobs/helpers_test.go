@@ -9,9 +9,9 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
 	"github.com/gatemap/gatemap/internal/limits"
 	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/server/internal/store"
 	"github.com/gatemap/gatemap/server/internal/store/storetest"
 	"github.com/gatemap/gatemap/simplify/graph"

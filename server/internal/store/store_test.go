@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/server/internal/store"
 	"github.com/gatemap/gatemap/server/internal/store/storetest"
 	"github.com/gatemap/gatemap/simplify/graph"

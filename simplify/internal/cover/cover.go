@@ -14,9 +14,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/cover/search"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 // A Method is a way to choose gates. Each works on hops and on lengths.

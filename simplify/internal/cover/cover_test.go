@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/paperbaseline"
+	"github.com/gatemap/gatemap/internal/testkit/baseline"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -70,7 +70,7 @@ func TestNoMoreGatesThanThePapersGreedy(t *testing.T) {
 	t.Parallel()
 	for _, kind := range graph.RecipeKinds() {
 		g := graphtest.Generate(kind, 250, 1)
-		paper, err := paperbaseline.Gates(t.Context(), g, 4, math.MaxInt64)
+		paper, err := baseline.Gates(t.Context(), g, 4, math.MaxInt64)
 		if err != nil {
 			t.Fatal(err)
 		}

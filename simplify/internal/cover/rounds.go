@@ -8,10 +8,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/parallel"
-	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify/internal/cover/hitting"
 	"github.com/gatemap/gatemap/simplify/internal/cover/search"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
+	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 var errNoRoom = errors.New("the demands do not fit in the memory budget")

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/gatemap/gatemap/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/internal/search"
 )
 

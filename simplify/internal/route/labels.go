@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // labels gives each gate its distance to a few hubs, such that any two connected

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 const landmarkCount = 16

@@ -5,8 +5,8 @@ package search
 import (
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
 // A Ball is the scratch space for one search after another. A search costs time

@@ -3,7 +3,7 @@ package spanner
 import (
 	"math"
 
-	"github.com/gatemap/gatemap/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // far is beyond any distance, and small enough to add to itself.

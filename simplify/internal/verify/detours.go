@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // detours looks among the claimed links for ways around the missing ones.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/gatemap/gatemap/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/internal/search"
 )
 

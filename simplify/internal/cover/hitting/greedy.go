@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/gatemap/gatemap/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // Cover adds gates until every demand holds one, always the vertex in the most

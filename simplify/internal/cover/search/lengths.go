@@ -8,7 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // lengthSearcher is Dijkstra's method from one source, with paths ordered by

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/internal/cover/hitting"
+	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
 // A Lister lists open demands, on all cores. What it lists does not depend on

@@ -1,7 +1,7 @@
-// Package paperbaseline is the set-cover method of Ruan, Jin and Huang (ICDM 2011)
+// Package baseline holds the set-cover method of Ruan, Jin and Huang (ICDM 2011)
 // as the paper writes it, to test and measure the real engine against. It counts
 // hops, uses one core, and stores every pair under every vertex that covers it.
-package paperbaseline
+package baseline
 
 import (
 	"context"
@@ -9,7 +9,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gatemap/gatemap/internal/heap"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -89,7 +88,7 @@ func Construct(ctx context.Context, g *graph.Graph, epsilon int, bytes int64) (*
 // the pairs covered so far. Like the paper, it keeps the vertices in a queue and
 // prices one anew only when it comes to the front.
 func (in *Instance) Greedy(ctx context.Context) ([]int32, error) {
-	var queue heap.Min[int32]
+	var queue Queue[int32]
 	for x, pairs := range in.C {
 		queue.Push(-int64(len(pairs)), int32(x))
 	}

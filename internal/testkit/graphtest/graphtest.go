@@ -87,7 +87,7 @@ func WithLengths(g *graph.Graph, seed uint64, low, high int64) *graph.Graph {
 func SharedFile(t testing.TB, name string) string {
 	t.Helper()
 	_, here, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", name)
+	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "..", "shared", name)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("needs ../shared/%s", name)
 	}

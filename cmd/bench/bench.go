@@ -103,7 +103,7 @@ func (b *bench) text(s section) string {
 	if b.targets > 0 {
 		score = fmt.Sprintf(" Targets met: %d of %d.", b.targets-b.misses, b.targets)
 	}
-	return fmt.Sprintf("## %s\n%s\n_`go run ./internal/bench %s` on %d cores of %s, %s, %s.%s_\n",
+	return fmt.Sprintf("## %s\n%s\n_`go run ./cmd/bench %s` on %d cores of %s, %s, %s.%s_\n",
 		s.title, b.out, s.name, runtime.GOMAXPROCS(0), processor(), runtime.Version(), time.Now().Format(time.DateOnly), score)
 }
 

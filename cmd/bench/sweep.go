@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/heap"
+	"github.com/gatemap/gatemap/internal/testkit/baseline"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -71,10 +71,10 @@ func boundedDijkstra(g *graph.Graph, epsilon int32) func(source int32) {
 	offsets, targets, lengths := g.Adjacency()
 	distance, hops := slices.Repeat([]int64{-1}, g.NumVertices()), make([]int32, g.NumVertices())
 	var seen []int32
-	var queue heap.Min[[2]int32] // a vertex and its hops
+	var queue baseline.Queue[[2]int32] // a vertex and its hops
 	return func(source int32) {
 		seen, distance[source], hops[source] = append(seen[:0], source), 0, 0
-		queue.Reset()
+		queue = queue[:0]
 		queue.Push(0, [2]int32{source, 0})
 		for within := 1; within > 0; {
 			d, at := queue.Pop()

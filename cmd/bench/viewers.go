@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/servertest"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 	"github.com/gatemap/gatemap/internal/words"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/gatemap/gatemap/internal/paperbaseline"
+	"github.com/gatemap/gatemap/internal/testkit/baseline"
 	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
@@ -20,7 +20,7 @@ func measureAlgorithm1(b *bench) error {
 	if *thorough {
 		memory = 4 << 30
 	}
-	b.say("The paper's set cover as it is written, with each vertex's set of pairs stored (`internal/paperbaseline`), beside the whole `gatemap simplify` command. "+
+	b.say("The paper's set cover as it is written, with each vertex's set of pairs stored (`internal/baseline`), beside the whole `gatemap simplify` command. "+
 		"It is run on the paper's graphs at rising ε for as long as those sets fit in %s. Its gates are verified too.", words.Bytes(memory))
 	b.table("Graph", "ε", "Algorithm 1", "Time", "gatemap", "Time", "Gain")
 	tooLarge := map[string]bool{}
@@ -33,9 +33,9 @@ func measureAlgorithm1(b *bench) error {
 			return err
 		}
 		start := time.Now()
-		gates, err := paperbaseline.Gates(b.ctx, g, epsilon, memory)
+		gates, err := baseline.Gates(b.ctx, g, epsilon, memory)
 		took := time.Since(start)
-		if errors.Is(err, paperbaseline.ErrTooLarge) {
+		if errors.Is(err, baseline.ErrTooLarge) {
 			tooLarge[in.name] = true
 			b.row(in.name, words.Number(epsilon), "does not fit", "", "", "", "")
 			return nil

@@ -9,12 +9,12 @@ import (
 
 const preface = `# Performance
 
-A program writes this page, so edit ` + "`internal/bench`" + ` instead. From the repository's root, on a quiet machine:
+A program writes this page, so edit ` + "`cmd/bench`" + ` instead. From the repository's root, on a quiet machine:
 
 ` + "```" + `
-go run ./internal/bench                       # everything
-go run ./internal/bench targets queries       # these sections only
-go run ./internal/bench -rows GrQc targets    # print some rows; leave the page alone
+go run ./cmd/bench                       # everything
+go run ./cmd/bench targets queries       # these sections only
+go run ./cmd/bench -rows GrQc targets    # print some rows; leave the page alone
 ` + "```" + `
 
 The public graphs and the tables of targets are read from ` + "`../shared`, or from `-shared DIR`" + `. A figure that misses its target is in bold and says so.

@@ -1,4 +1,4 @@
-package paperbaseline_test
+package baseline_test
 
 import (
 	"errors"
@@ -6,15 +6,15 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/graphtest"
-	"github.com/gatemap/gatemap/internal/paperbaseline"
+	"github.com/gatemap/gatemap/internal/testkit/baseline"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 )
 
 func TestInstanceAndGatesMatchTheDefinition(t *testing.T) {
 	for seed := range uint64(60) {
 		g, epsilon := graphtest.Random(seed, 50), 2+int(seed%5)
 		oracle := graphtest.AllPairs(g)
-		instance, err := paperbaseline.Construct(t.Context(), g, epsilon, math.MaxInt64)
+		instance, err := baseline.Construct(t.Context(), g, epsilon, math.MaxInt64)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -40,13 +40,13 @@ func TestInstanceAndGatesMatchTheDefinition(t *testing.T) {
 
 func TestGreedyPicksTheMiddleOfASpider(t *testing.T) {
 	spider := graphtest.Where(10, func(u, v int32) bool { return v < 4 && u == 0 || v >= 4 && u == v-3 })
-	if gates, err := paperbaseline.Gates(t.Context(), spider, 4, math.MaxInt64); !slices.Equal(gates, []int32{0}) {
+	if gates, err := baseline.Gates(t.Context(), spider, 4, math.MaxInt64); !slices.Equal(gates, []int32{0}) {
 		t.Errorf("got %v, %v; want the middle alone", gates, err)
 	}
 }
 
 func TestGivesUpBeyondItsMemory(t *testing.T) {
-	if _, err := paperbaseline.Gates(t.Context(), graphtest.Path(100), 5, 1000); !errors.Is(err, paperbaseline.ErrTooLarge) {
+	if _, err := baseline.Gates(t.Context(), graphtest.Path(100), 5, 1000); !errors.Is(err, baseline.ErrTooLarge) {
 		t.Errorf("got %v, want ErrTooLarge", err)
 	}
 }

@@ -2,7 +2,7 @@
 //
 // Usage, from the repository's root:
 //
-//	go run ./internal/bench [-shared DIR] [-thorough] [-rows TEXT] [SECTION...]
+//	go run ./cmd/bench [-shared DIR] [-thorough] [-rows TEXT] [SECTION...]
 //
 // It regenerates the named sections, or all of them, and leaves the others as
 // they are. With -rows it runs only the rows whose name holds TEXT, and prints
