@@ -1,5 +1,5 @@
-import type { ForceJob, ForceOrder, ForceReport } from "../force/job";
-import { simulate } from "../force/simulate";
+import type { ForceJob, ForceOrder, ForceReport } from "../model/force/job";
+import { simulate } from "../model/force/simulate";
 
 /** How often, in milliseconds, a run looks for a newer order and shows how far it has come. */
 const slice = 120;

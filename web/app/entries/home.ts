@@ -1,6 +1,6 @@
 // Conveniences for the pages around the viewer. Each works without them, as a plain form.
-import { previewColumns } from "../home/columns";
-import { easeUpload } from "../home/upload";
+import { previewColumns } from "../ui/home/columns";
+import { easeUpload } from "../ui/home/upload";
 
 document.documentElement.classList.add("script");
 

@@ -1,6 +1,6 @@
-import { canvasPainter, type Painting, type PaintOrder } from "../paint/painter";
-import { WebGLRenderer } from "../paint/webgl";
-import { countMarks, type Picture, type Positions } from "../picture/picture";
+import { countMarks, type Picture, type Positions } from "../model/picture/picture";
+import { canvasPainter, type Painting, type PaintOrder } from "../render/paint/painter";
+import { WebGLRenderer } from "../render/paint/webgl";
 import { memo } from "../util/memo";
 
 /** Below this many marks Canvas 2D keeps up, and is not worth a WebGL context. */

@@ -1,11 +1,11 @@
 // The script of the self-contained HTML file.
-import type { View } from "../address/options";
-import { canvasPainter } from "../paint/painter";
-import { viewToggle, zoomButtons } from "../panels/buttons";
-import { zoomed } from "../picture/camera";
-import { countView } from "../picture/picture";
-import { openCapsule } from "../share/capsule";
-import { Stage } from "../stage/stage";
+import type { View } from "../client/options";
+import { zoomed } from "../model/picture/camera";
+import { countView } from "../model/picture/picture";
+import { canvasPainter } from "../render/paint/painter";
+import { Stage } from "../render/stage/stage";
+import { viewToggle, zoomButtons } from "../ui/panels/buttons";
+import { openCapsule } from "../ui/share/capsule";
 import { find } from "../util/dom";
 import { messageOf } from "../util/words";
 

@@ -1,20 +1,20 @@
-import { appearance } from "../panels/appearance";
-import { controls } from "../panels/controls";
-import { drawer } from "../panels/drawer";
-import { filter } from "../panels/filter";
-import { inspector } from "../panels/inspector";
-import { keyboard } from "../panels/keyboard";
-import { legend } from "../panels/legend";
-import { routeCard, routeFields } from "../panels/route";
-import { status } from "../panels/status";
-import { search } from "../panels/suggest";
-import { toolbar } from "../panels/toolbar";
-import { verify } from "../panels/verify";
-import type { Boot } from "../server/types";
-import { share } from "../share/share";
-import { sheets } from "../sheets/sheets";
+import type { Boot } from "../client/types";
+import { appearance } from "../ui/panels/appearance";
+import { controls } from "../ui/panels/controls";
+import { drawer } from "../ui/panels/drawer";
+import { filter } from "../ui/panels/filter";
+import { inspector } from "../ui/panels/inspector";
+import { keyboard } from "../ui/panels/keyboard";
+import { legend } from "../ui/panels/legend";
+import { routeCard, routeFields } from "../ui/panels/route";
+import { status } from "../ui/panels/status";
+import { search } from "../ui/panels/suggest";
+import { toolbar } from "../ui/panels/toolbar";
+import { verify } from "../ui/panels/verify";
+import { share } from "../ui/share/share";
+import { sheets } from "../ui/sheets/sheets";
+import { Viewer } from "../ui/viewer";
 import { find } from "../util/dom";
-import { Viewer } from "../viewer";
 
 const beside = (name: string) => new URL(`./${name}.js`, import.meta.url);
 

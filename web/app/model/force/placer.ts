@@ -1,0 +1,110 @@
+import type { LayoutKind } from "../../client/options";
+import { Adjacency } from "../../util/adjacency";
+import { memo } from "../../util/memo";
+import { type ForceGraph, type ForceJob, type ForceOrder, type ForceReport, worthAnchoring } from "./job";
+import { type Hold, patchAround, scatterPoints } from "./patch";
+
+export interface Placed {
+  /** Where d3-force put the nodes, before any was moved by hand. */
+  natural: Float32Array;
+  naturalIsFinal: boolean;
+  positions: Float32Array;
+  /** False while better positions are still to come. */
+  settled: boolean;
+}
+
+interface Patch {
+  natural: Float32Array;
+  holds: Hold[];
+  nodes: number[];
+  positions: Float32Array;
+}
+
+/** Places one graph's nodes with d3-force in a worker, and remembers what has settled. */
+export class Placer {
+  error: string | undefined;
+
+  private readonly settled = {
+    anchored: new WeakMap<Float32Array, Float32Array>(),
+    classic: new WeakMap<Float32Array, Float32Array>(),
+  };
+  private running: { anchors: Float32Array; kind: ForceJob["kind"] | "patch"; glimpse?: Float32Array } | undefined;
+  private patch: Patch | undefined;
+  private orders = 0;
+  private readonly adjacencyOf = memo((size: number, pairs: Uint32Array) => new Adjacency(size, pairs));
+  private readonly withHolds = memo(withHolds);
+
+  constructor(
+    private readonly worker: Worker,
+    private readonly onChange: () => void,
+  ) {
+    worker.onerror = ({ message }) => {
+      this.error = `The vertices could not be placed: ${message ?? "the script did not load"}.`;
+      onChange();
+    };
+  }
+
+  /** Returns the best positions so far and starts work on better ones. Anchors that are not final are shown as they are. */
+  place(network: ForceGraph, final: boolean, layout: LayoutKind, holds: Hold[]): Placed {
+    const { natural, settled } = final ? this.settle(network, layout) : { natural: network.anchors, settled: false };
+    // The file's coordinates are facts, so nothing gives way there.
+    const yielding = settled && holds.length > 0 && layout !== "file";
+    const relaxed = !yielding || this.relax(network, natural, holds);
+    const patch = yielding && this.patch?.natural === natural ? this.patch : undefined;
+    const positions = this.withHolds(natural, patch, holds);
+    return { natural, naturalIsFinal: settled, positions, settled: settled && relaxed };
+  }
+
+  private settle(network: ForceGraph, layout: LayoutKind): { natural: Float32Array; settled: boolean } {
+    const { anchors } = network;
+    const kind = layout === "force" ? "classic" : "anchored";
+    const idle = layout === "file" || anchors.length === 0 || (kind === "anchored" && !worthAnchoring(network));
+    const known = idle ? anchors : this.settled[kind].get(anchors);
+    if (known) {
+      if (this.running && this.running.kind !== "patch") this.order(undefined);
+      return { natural: known, settled: true };
+    }
+    if (this.running?.anchors !== anchors || this.running.kind !== kind) {
+      this.order({ ...network, kind }, (positions) => this.settled[kind].set(anchors, positions));
+      this.running = { anchors, kind };
+    }
+    return { natural: this.running.glimpse ?? anchors, settled: false };
+  }
+
+  /** Reports whether the patch is that of these holds. A drag lets each run finish, or none ever would. */
+  private relax(network: ForceGraph, natural: Float32Array, holds: Hold[]): boolean {
+    if (this.patch?.natural === natural && this.patch.holds === holds) return true;
+    if (this.running) return false;
+    const adjacency = this.adjacencyOf(network.radii.length, network.pairs);
+    const { nodes, job } = patchAround({ ...network, anchors: natural }, adjacency, holds);
+    this.order(job, (positions) => {
+      this.patch = { natural, holds, nodes, positions };
+    });
+    this.running = { anchors: natural, kind: "patch" };
+    return false;
+  }
+
+  private order(job: ForceJob | undefined, done?: (positions: Float32Array) => void): void {
+    const number = ++this.orders;
+    this.running = undefined;
+    this.worker.postMessage({ number, job } satisfies ForceOrder);
+    this.worker.onmessage = ({ data }: MessageEvent<ForceReport>) => {
+      if (data.number !== number || !this.running) return;
+      if (data.final) {
+        this.running = undefined;
+        done?.(data.positions);
+      } else {
+        this.running.glimpse = data.positions;
+      }
+      this.onChange();
+    };
+  }
+}
+
+function withHolds(natural: Float32Array, patch: Patch | undefined, holds: Hold[]): Float32Array {
+  if (holds.length === 0) return natural;
+  const positions = natural.slice();
+  if (patch) scatterPoints(positions, patch.nodes, patch.positions);
+  for (const { node, x, y } of holds) positions.set([x, y], 2 * node);
+  return positions;
+}
