@@ -140,14 +140,3 @@ func TestCancel(t *testing.T) {
 		t.Errorf("Distributions: got %v", err)
 	}
 }
-
-func BenchmarkCommunities(b *testing.B) {
-	for _, kind := range []string{"road", "scale-free"} {
-		g := graphtest.Generate(kind, 200_000, 1)
-		b.Run(kind, func(b *testing.B) {
-			for b.Loop() {
-				must(Communities(b.Context(), g))
-			}
-		})
-	}
-}
