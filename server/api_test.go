@@ -13,6 +13,7 @@ import (
 
 	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/simplify/graphio"
 )
 
@@ -189,7 +190,7 @@ func TestPictureExports(t *testing.T) {
 	}
 	pictures := map[string]string{}
 	for _, option := range []string{"", "theme=dark", "view=both", "camera=1,1,3", "from=0&to=29", "width=500", "epsilon=9"} {
-		r := site.await(info.api("/export?format=svg&"+option)).want(http.StatusOK, "<svg").withHeader("Content-Security-Policy", filePolicy)
+		r := site.await(info.api("/export?format=svg&"+option)).want(http.StatusOK, "<svg").withHeader("Content-Security-Policy", httpio.FilePolicy)
 		pictures[r.text] = option
 	}
 	if len(pictures) != 7 {

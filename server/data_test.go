@@ -55,5 +55,5 @@ func TestSavedViews(t *testing.T) {
 	site.get(info.page("?epsilon=5&saved="+saved.Code)).want(http.StatusOK, `"query":"epsilon=5\u0026pins=7\u0026view=original"`)
 	site.get(other.page("?saved="+saved.Code)).want(http.StatusNotFound, "no saved view")
 	save("epsilon=1").want(http.StatusBadRequest)
-	save("pins=" + strings.Repeat("7", savedViewBytes)).want(http.StatusRequestEntityTooLarge)
+	save("pins=" + strings.Repeat("7", 256<<10)).want(http.StatusRequestEntityTooLarge)
 }

@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"github.com/gatemap/gatemap/internal/limits"
+	"github.com/gatemap/gatemap/server/internal/api"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio"
 )
@@ -184,6 +185,8 @@ func (s *testSite) send(path string, form fields, headers ...string) testRespons
 	w.Close()
 	return s.do(http.MethodPost, path, body.String(), append(headers, "Content-Type", w.FormDataContentType())...)
 }
+
+type graphInfo api.GraphInfo
 
 const graphsPath = "/api/v1/graphs"
 

@@ -13,23 +13,25 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promauto"
-	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"github.com/gatemap/gatemap/server/internal/httpio"
 )
 
 // metrics are labelled by route and never by path, because a path holds a graph's id.
 type metrics struct {
-	registry      *prometheus.Registry
-	requests      *prometheus.CounterVec
-	seconds       *prometheus.HistogramVec
-	imports       *prometheus.CounterVec
-	sockets       prometheus.Gauge
-	socketBytes   prometheus.Counter
-	framesSkipped prometheus.Counter
+	registry          *prometheus.Registry
+	requests, imports *prometheus.CounterVec
+	seconds           *prometheus.HistogramVec
+}
+
+func newRegistry() *prometheus.Registry {
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	return registry
 }
 
 func newMetrics(version string) *metrics {
-	registry := prometheus.NewRegistry()
-	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	registry := newRegistry()
 	add := promauto.With(registry)
 	add.NewGauge(prometheus.GaugeOpts{
 		Name: "gatemap_build_info", Help: "Always 1, with the version as a label.", ConstLabels: prometheus.Labels{"version": version},
@@ -45,20 +47,7 @@ func newMetrics(version string) *metrics {
 		imports: add.NewCounterVec(prometheus.CounterOpts{
 			Name: "gatemap_imports_total", Help: "Files read, by the format found or \"failed\".",
 		}, []string{"format"}),
-		sockets: add.NewGauge(prometheus.GaugeOpts{
-			Name: "gatemap_sockets", Help: "Viewers connected now.",
-		}),
-		socketBytes: add.NewCounter(prometheus.CounterOpts{
-			Name: "gatemap_socket_sent_bytes_total", Help: "Bytes sent to viewers.",
-		}),
-		framesSkipped: add.NewCounter(prometheus.CounterOpts{
-			Name: "gatemap_socket_skipped_frames_total", Help: "Rough frames that a viewer was too slow for.",
-		}),
 	}
-}
-
-func (m *metrics) handler() echo.HandlerFunc {
-	return echo.WrapHandler(promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{DisableCompression: true}))
 }
 
 var routedMethods = []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPatch, http.MethodDelete}
@@ -81,7 +70,7 @@ func (s *server) observe(next echo.HandlerFunc) echo.HandlerFunc {
 			s.metrics.seconds.WithLabelValues(route).Observe(elapsed.Seconds())
 		}
 		level := slog.LevelInfo
-		if isRead(r) && status < http.StatusBadRequest {
+		if httpio.IsRead(r) && status < http.StatusBadRequest {
 			level = slog.LevelDebug
 		}
 		s.log.Log(r.Context(), level, "request", "method", method, "route", route, "status", status,

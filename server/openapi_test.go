@@ -1,7 +1,6 @@
 package server
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"net/http"
@@ -19,9 +18,7 @@ type specNode struct{ root, value any }
 
 func loadSpec(t *testing.T) specNode {
 	var root any
-	if err := json.Unmarshal(openAPIText, &root); err != nil {
-		t.Fatal(err)
-	}
+	idle.visit(t).get("/api/v1/openapi.json").want(http.StatusOK).decode(&root)
 	return specNode{root, root}
 }
 
@@ -97,7 +94,7 @@ func TestOpenAPIListsTheRoutes(t *testing.T) {
 			}
 		}
 	}
-	for _, route := range (&server{metrics: newMetrics("")}).routes().Routes() {
+	for _, route := range (&server{service: &service{}, metrics: newMetrics("")}).routes().Routes() {
 		if route.Method != http.MethodHead && (strings.HasPrefix(route.Path, "/api/") || route.Path == healthRoute || route.Path == "/metrics") {
 			routed = append(routed, route.Method+" "+route.Path)
 		}
@@ -124,8 +121,8 @@ func TestOpenAPIListsTheOptions(t *testing.T) {
 
 	upload := paths.at(graphsPath, "post", "requestBody", "content", "multipart/form-data", "schema", "properties")
 	for want, got := range map[string]specNode{
-		fmt.Sprint(graphio.ReadFormats()):                                upload.at("from", "enum"),
-		fmt.Sprint(append(graphio.WriteFormats(), svgFormat, pngFormat)): parameters["format"].at("schema", "enum"),
+		fmt.Sprint(graphio.ReadFormats()):                        upload.at("from", "enum"),
+		fmt.Sprint(append(graphio.WriteFormats(), "svg", "png")): parameters["format"].at("schema", "enum"),
 	} {
 		if fmt.Sprint(got.value) != want {
 			t.Errorf("the formats are %s, but described as %v", want, got.value)
@@ -158,7 +155,7 @@ func TestOpenAPIDescribesTheAnswers(t *testing.T) {
 		}
 		var value any
 		answer.decode(&value)
-		responses.at(status, "content", jsonType, "schema").check(t, answer.route+" "+status, value)
+		responses.at(status, "content", "application/json", "schema").check(t, answer.route+" "+status, value)
 	}
 	site.get("/api/v1/openapi.json").want(http.StatusOK, `"openapi": "3.1.0"`, `"url": "`+site.url+`"`)
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/gatemap/gatemap/internal/samples"
+	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/static"
 	"github.com/gatemap/gatemap/web"
 )
@@ -102,8 +103,8 @@ func TestCompressionAndValidators(t *testing.T) {
 	for path, cacheControl := range map[string]string{
 		styles:                      "public, max-age=31536000, immutable",
 		"/static/earlier/base.css":  "no-cache",
-		info.page("/data/vertices"): revalidate,
-		info.api("/gates"):          revalidate,
+		info.page("/data/vertices"): httpio.Revalidate,
+		info.api("/gates"):          httpio.Revalidate,
 	} {
 		unpacked := site.await(path).want(http.StatusOK).withHeader("Cache-Control", cacheControl)
 		site.get(path, "Accept-Encoding", "gzip").withHeader("Content-Encoding", "gzip")

@@ -6,6 +6,13 @@ import (
 	"github.com/klauspost/compress/gzhttp"
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"github.com/gatemap/gatemap/server/internal/api"
+	"github.com/gatemap/gatemap/server/internal/httpio"
+	"github.com/gatemap/gatemap/server/internal/pages"
+	"github.com/gatemap/gatemap/server/internal/results"
+	"github.com/gatemap/gatemap/server/internal/store"
 )
 
 // handler puts the routes behind compression and the base path.
@@ -18,7 +25,7 @@ func (s *server) handler() http.Handler {
 			routes.ServeHTTP(w, r)
 			return
 		}
-		compressed.ServeHTTP(dropStalled(w, r))
+		compressed.ServeHTTP(httpio.DropStalled(w, r))
 	})
 }
 
@@ -33,56 +40,85 @@ func (s *server) routes() *echo.Echo {
 	e.Use(s.observe, recoverPanics, secureHeaders, s.admit)
 	get := func(path string, h echo.HandlerFunc) { e.Match([]string{http.MethodGet, http.MethodHead}, path, h) }
 
-	get("/", s.homePage)
-	e.POST("/", s.uploadForm)
-	e.POST("/unlock", s.unlock)
-	get("/import/:draft", s.draftPage)
-	e.POST("/import/:draft", s.draftPage)
-	get("/samples/:slug", s.openSample)
-	get("/samples/:slug/picture.svg", s.samplePicture)
+	home := pages.Home{Site: s.site, Store: s.store, Access: s.access, MaxUpload: s.config.Limits.UploadBytes}
+	uploads := &pages.Uploads{Home: home, Intake: s.intake}
+	samples := pages.Samples{Site: s.site, Results: s.results}
+	get("/", home.Page)
+	e.POST("/", uploads.Submit)
+	e.POST("/unlock", home.Unlock)
+	get("/import/:draft", uploads.Draft)
+	e.POST("/import/:draft", uploads.Draft)
+	get("/samples/:slug", samples.Open)
+	get("/samples/:slug/picture.svg", samples.Picture)
 
-	get("/g/:id", s.viewerPage)
-	get(embedRoute, s.viewerPage)
-	get("/g/:id/picture.svg", s.withView(s.stillPicture))
-	get("/g/:id/preview.png", s.withView(s.previewPicture))
-	e.GET(socketRoute, s.socket)
+	viewer := pages.Viewer{Site: s.site, Results: s.results}
+	get("/g/:id", s.withGraph(viewer.Page))
+	get(pages.EmbedRoute, s.withGraph(viewer.Page))
+	get("/g/:id/picture.svg", s.withView(viewer.Still))
+	get("/g/:id/preview.png", s.withView(viewer.Preview))
+	e.GET(socketRoute, s.withGraph(s.hub.Serve))
 
-	get("/g/:id/settings", s.ownerPage(s.settingsPage))
-	e.POST("/g/:id/settings", s.ownerPage(s.saveSettings))
-	e.POST("/g/:id/delete", s.ownerPage(s.deleteForm))
-	get("/g/:id/import", s.ownerPage(s.rereadPage))
-	e.POST("/g/:id/import", s.ownerPage(s.rereadPage))
-	e.POST("/g/:id/claim", s.claim)
+	settings := pages.Settings{Site: s.site, Store: s.store, Access: s.access, Intake: s.intake}
+	get("/g/:id/settings", s.withGraph(settings.ForOwner(settings.Page)))
+	e.POST("/g/:id/settings", s.withGraph(settings.ForOwner(settings.Save)))
+	e.POST("/g/:id/delete", s.withGraph(settings.ForOwner(settings.Delete)))
+	get("/g/:id/import", s.withGraph(settings.ForOwner(uploads.Reread)))
+	e.POST("/g/:id/import", s.withGraph(settings.ForOwner(uploads.Reread)))
+	e.POST("/g/:id/claim", s.withGraph(settings.Claim))
 
-	for name, answer := range s.dataRoutes() {
-		get("/g/:id/data/"+name, s.withView(s.data(answer)))
+	data := api.Data{Results: s.results}
+	for name, h := range data.Routes() {
+		get("/g/:id/data/"+name, s.withView(h))
 	}
-	e.POST("/g/:id/data/saved", s.saveView)
+	e.POST("/g/:id/data/saved", s.withGraph(data.SaveView))
 
-	e.POST("/api/v1/graphs", s.addGraph)
-	get("/api/v1/graphs/:id", s.getGraph)
-	e.PATCH("/api/v1/graphs/:id", s.changeGraph)
-	e.DELETE("/api/v1/graphs/:id", s.deleteGraph)
-	get("/api/v1/graphs/:id/gates", s.withView(s.getGates))
-	get("/api/v1/graphs/:id/distance", s.withView(s.data(s.distance)))
-	get(exportRoute, s.withView(s.export))
-	get("/api/v1/openapi.json", s.openAPI)
+	graphs := api.Graphs{Store: s.store, Intake: s.intake, Address: s.address}
+	exports := api.Exports{Results: s.results, Transfers: s.transfers}
+	e.POST("/api/v1/graphs", graphs.Add)
+	get("/api/v1/graphs/:id", s.withGraph(graphs.Get))
+	e.PATCH("/api/v1/graphs/:id", s.withGraph(graphs.Change))
+	e.DELETE("/api/v1/graphs/:id", s.withGraph(graphs.Delete))
+	get("/api/v1/graphs/:id/gates", s.withView(exports.Gates))
+	get("/api/v1/graphs/:id/distance", s.withView(data.Distance))
+	get(exportRoute, s.withView(exports.Export))
+	get("/api/v1/openapi.json", api.OpenAPI(s.address))
 
-	get(assetRoute, s.assets.serve)
+	get(assetRoute, s.site.Assets.Serve)
 	get("/robots.txt", robots)
 	get(healthRoute, s.health)
-	get("/metrics", s.metrics.handler())
+	get("/metrics", echo.WrapHandler(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{DisableCompression: true})))
 	return e
 }
 
-// The routes that middleware treats apart.
+// The routes that middleware treats specially.
 const (
 	assetRoute  = "/static/:version/*"
-	embedRoute  = "/g/:id/embed"
 	exportRoute = "/api/v1/graphs/:id/export"
 	healthRoute = "/healthz"
 	socketRoute = "/g/:id/ws"
 )
+
+// withGraph passes h the graph that the path names.
+func (s *server) withGraph(h func(echo.Context, store.Record) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		record, err := s.store.Record(c.Request().Context(), c.Param("id"))
+		if err != nil {
+			return err
+		}
+		return h(c, record)
+	}
+}
+
+// withView passes h the view that the path and the query name.
+func (s *server) withView(h func(echo.Context, results.View) error) echo.HandlerFunc {
+	return s.withGraph(func(c echo.Context, record store.Record) error {
+		v, err := s.results.Open(c.Request().Context(), record, c.QueryString())
+		if err != nil {
+			return err
+		}
+		return h(c, v)
+	})
+}
 
 // robots keeps crawlers from starting work. Graph pages stay open to them, and
 // say noindex, because chat tools that obey this file could show no preview otherwise.

@@ -1,5 +1,5 @@
-// Package server is gatemap's web server: the pages, the API and the viewer's
-// socket, above a store of graphs and a queue of jobs.
+// Package server is gatemap's web server. It holds the configuration and the
+// route table, and wires together the packages under server/internal.
 package server
 
 import (
@@ -16,38 +16,33 @@ import (
 	"time"
 
 	"github.com/gatemap/gatemap/server/internal/guard"
+	"github.com/gatemap/gatemap/server/internal/ingest"
+	"github.com/gatemap/gatemap/server/internal/live"
 	"github.com/gatemap/gatemap/server/internal/memo"
+	"github.com/gatemap/gatemap/server/internal/pages"
+	"github.com/gatemap/gatemap/server/internal/results"
+	"github.com/gatemap/gatemap/server/internal/store"
 )
 
 const (
 	cacheBytes = 256 << 20
-	roughBytes = 16 << 20
 	// drainTime is how long requests in progress get to finish once the server is told to stop.
 	drainTime = 20 * time.Second
-	// stallTime is how long a client may neither send nor take a byte that is due.
-	stallTime = time.Minute
 )
 
-// A server answers requests. Long work belongs to its service.
+// A server holds the parts that its routes share.
 type server struct {
 	*service
-	config  Config
-	log     *slog.Logger
-	address guard.Address
-	rate    *guard.Rate
-	metrics *metrics
-	assets  *assets
-	cache   *memo.Cache
-	// rough holds frames that are soon replaced, apart so that they evict nothing.
-	rough  *memo.Cache
-	drafts drafts
-
-	// transferring bounds the uploads and large downloads under way, importing the
-	// files being parsed, and rendering the other work that a request does itself.
-	transferring, importing, rendering *guard.Turns
-
-	stopping context.Context // ends when the server is told to stop
-	sockets  sync.WaitGroup
+	config    Config
+	address   guard.Address
+	access    guard.Access
+	rate      *guard.Rate
+	transfers *guard.Turns // uploads and large downloads
+	metrics   *metrics
+	site      pages.Site
+	intake    *ingest.Intake
+	results   *results.Service
+	hub       *live.Hub
 }
 
 // Serve runs the server until ctx ends, then lets requests and jobs finish.
@@ -110,25 +105,45 @@ func Serve(ctx context.Context, config Config, ready func(url string)) error {
 }
 
 func newServer(ctx context.Context, config Config, address guard.Address) (*server, error) {
-	s := &server{
-		config:       config,
-		log:          config.logger(),
-		address:      address,
-		rate:         guard.NewRate(config.Limits.Requests),
-		metrics:      newMetrics(config.Version),
-		cache:        memo.New(cacheBytes),
-		rough:        memo.New(roughBytes),
-		transferring: guard.NewTurns(32),
-		importing:    guard.NewTurns(2),
-		rendering:    guard.NewTurns(max(2, runtime.GOMAXPROCS(0))),
-		stopping:     ctx,
-	}
-	var err error
-	if s.assets, err = loadAssets(); err != nil {
+	assets, err := pages.LoadAssets()
+	if err != nil {
 		return nil, err
 	}
-	s.service, err = openService(ctx, config, s.log, s.metrics.registry)
-	return s, err
+	s := &server{
+		config: config, address: address, metrics: newMetrics(config.Version),
+		rate: guard.NewRate(config.Limits.Requests), transfers: guard.NewTurns(32),
+	}
+	if s.service, err = openService(ctx, config, s.metrics.registry); err != nil {
+		return nil, err
+	}
+	s.access = guard.Access{Address: address, Secret: s.store.Secret(), UploadToken: config.UploadToken}
+	s.site = pages.Site{Address: address, Assets: assets, Log: s.log}
+	s.intake = &ingest.Intake{
+		Store: s.store, Limits: config.Limits, Access: s.access,
+		Transfers: s.transfers, Parsers: guard.NewTurns(2), Imports: s.metrics.imports,
+	}
+	s.results = &results.Service{
+		Store: s.store, Queue: s.queue, Limits: config.Limits,
+		Cache: memo.New(cacheBytes), Turns: guard.NewTurns(max(2, runtime.GOMAXPROCS(0))), Stopping: ctx,
+	}
+	s.hub = live.NewHub(s.results, s.rate, s.log, s.metrics.registry)
+	return s, nil
+}
+
+// preload stores the graphs that the server was started with, and returns their paths.
+func (s *server) preload(ctx context.Context, graphs []Preload) (paths []string, err error) {
+	for _, p := range graphs {
+		encoded, err := p.Graph.MarshalBinary()
+		if err != nil {
+			return nil, err
+		}
+		id := s.access.Derive("graph "+p.Name, encoded)
+		if _, _, err := s.store.Add(ctx, store.NewGraph{ID: id, Name: ingest.CleanName(p.Name), Notices: p.Notices, Graph: p.Graph}); err != nil {
+			return nil, fmt.Errorf("storing %s: %w", p.Name, err)
+		}
+		paths = append(paths, results.Path(id, p.Query))
+	}
+	return paths, nil
 }
 
 // drain waits for requests in progress. Sockets close themselves, and their pages reconnect.
@@ -140,10 +155,10 @@ func (s *server) drain(httpServer *http.Server) {
 		s.log.Warn("cut off requests that had not finished", "after", drainTime)
 		httpServer.Close()
 	}
-	s.sockets.Wait()
+	s.hub.Wait()
 }
 
-// closeUnusedAtShutdown spares Shutdown a wait of five seconds for the
+// closeUnusedAtShutdown keeps Shutdown from waiting five seconds for the
 // connections that browsers open in advance.
 func closeUnusedAtShutdown(httpServer *http.Server) {
 	var unused sync.Map

@@ -18,6 +18,7 @@ import (
 	"github.com/gorilla/websocket"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/server/internal/httpio"
 )
 
 func TestPreloadKeepsItsLink(t *testing.T) {
@@ -59,7 +60,7 @@ func (s *testSite) announceUpload(length int) (conn net.Conn, wantStatus func(in
 		s.t.Fatal(err)
 	}
 	s.t.Cleanup(func() { conn.Close() })
-	conn.SetDeadline(time.Now().Add(stallTime / 2))
+	conn.SetDeadline(time.Now().Add(httpio.StallTime / 2))
 	fmt.Fprintf(conn, "POST %s HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\n"+
 		"Content-Type: multipart/form-data; boundary=b\r\nContent-Length: %d\r\n\r\n", graphsPath, length)
 	answers := bufio.NewReader(conn)

@@ -10,16 +10,15 @@ import (
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-// A service is what lies beneath the routes: the store, and the queue with this
-// process's workers running.
+// A service is the store and the job queue, which servers and workers both need.
 type service struct {
-	store  *store.Store
-	queue  *jobs.Queue
-	logger *slog.Logger
+	store *store.Store
+	queue *jobs.Queue
+	log   *slog.Logger
 }
 
 // openService opens the store and joins its queue. The service outlasts ctx, until close.
-func openService(ctx context.Context, config Config, logger *slog.Logger, metrics prometheus.Registerer) (*service, error) {
+func openService(ctx context.Context, config Config, metrics prometheus.Registerer) (*service, error) {
 	s, err := store.Open(ctx, store.Options{
 		DataDir:     config.DataDir,
 		DatabaseURL: config.DatabaseURL,
@@ -28,18 +27,18 @@ func openService(ctx context.Context, config Config, logger *slog.Logger, metric
 	if err != nil {
 		return nil, err
 	}
-	queue, err := jobs.Start(s, jobs.Options{Workers: config.Workers, Limits: config.Limits, Logger: logger, Metrics: metrics})
+	queue, err := jobs.Start(s, jobs.Options{Workers: config.Workers, Limits: config.Limits, Logger: config.logger(), Metrics: metrics})
 	if err != nil {
 		s.Close()
 		return nil, err
 	}
-	return &service{store: s, queue: queue, logger: logger}, nil
+	return &service{store: s, queue: queue, log: config.logger()}, nil
 }
 
 // close drains the running jobs and closes the store.
 func (s *service) close() {
 	s.queue.Close()
 	if err := s.store.Close(); err != nil {
-		s.logger.Error("could not close the store", "error", err)
+		s.log.Error("could not close the store", "error", err)
 	}
 }

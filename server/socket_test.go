@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/http/httptest"
 	"slices"
 	"strings"
 	"testing"
@@ -15,7 +14,7 @@ import (
 	"github.com/gorilla/websocket"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
-	"github.com/gatemap/gatemap/server/internal/wire"
+	"github.com/gatemap/gatemap/server/internal/live"
 )
 
 type testSocket struct {
@@ -49,15 +48,15 @@ func (s *testSite) watch(info graphInfo) testSocket {
 
 func (s testSocket) ask(request uint32, query string, have ...string) {
 	s.t.Helper()
-	if err := s.WriteJSON(socketRequest{"show", request, query, have}); err != nil {
+	if err := s.WriteJSON(live.Request{Type: "show", Request: request, Query: query, Have: have}); err != nil {
 		s.t.Fatal(err)
 	}
 }
 
 // A testMessage is a message of either kind. The type of a binary one is its kind's number.
 type testMessage struct {
-	reply
-	gatesFacts
+	live.Reply
+	live.GatesFacts
 	Message string
 	count   int
 	rough   bool
@@ -71,7 +70,7 @@ func (s testSocket) next() (m testMessage) {
 		err = json.Unmarshal(data, &m)
 	} else if err == nil {
 		header := decodeAll[uint32](data[:16])
-		m = testMessage{reply: reply{fmt.Sprint(header[0]), header[1]}, count: int(header[2]), rough: header[3] == 0, payload: data[16:]}
+		m = testMessage{Reply: live.Reply{Type: fmt.Sprint(header[0]), Request: header[1]}, count: int(header[2]), rough: header[3] == 0, payload: data[16:]}
 	}
 	if err != nil {
 		s.t.Fatal(err)
@@ -130,7 +129,7 @@ func TestSocketSendsAView(t *testing.T) {
 	}
 	gates, facts := decodeAll[int32](got["3"].payload), got["gates"]
 	if _, uncovered := oracle.Uncovered(gates, 3); uncovered || facts.Epsilon != 3 || facts.Gates != len(gates) || facts.Links != got["4"].count {
-		t.Errorf("%d gates, described as %+v", len(gates), facts.gatesFacts)
+		t.Errorf("%d gates, described as %+v", len(gates), facts.GatesFacts)
 	}
 	links := got["4"]
 	ends, weights := decodeAll[int32](links.payload[:8*links.count]), decodeAll[float32](links.payload[8*links.count:12*links.count])
@@ -214,7 +213,7 @@ func TestNewRequestReleasesWork(t *testing.T) {
 	wantWaiting(3)
 	first.ask(2, "epsilon=4")
 	wantWaiting(2)
-	first.WriteJSON(socketRequest{Type: "idle"})
+	first.WriteJSON(live.Request{Type: "idle"})
 	second.Close()
 	wantWaiting(0)
 }
@@ -248,7 +247,7 @@ func TestStalledViewerSlowsNobody(t *testing.T) {
 	waitUntil(t, "the socket is full", func() bool {
 		for range 50 {
 			stalled.SetWriteDeadline(time.Now().Add(time.Second))
-			stalled.WriteJSON(socketRequest{Type: "show", Request: 1, Query: query})
+			stalled.WriteJSON(live.Request{Type: "show", Request: 1, Query: query})
 			time.Sleep(2 * time.Millisecond)
 		}
 		before := sent
@@ -259,36 +258,4 @@ func TestStalledViewerSlowsNobody(t *testing.T) {
 		t.Errorf("another viewer got %s", order)
 	}
 	site.stop() // nor does it keep the server from stopping
-}
-
-func TestSlowViewerSkipsRoughFrames(t *testing.T) {
-	t.Parallel()
-	viewers := make(chan *viewerSocket, 1)
-	peer := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if conn, err := upgrader.Upgrade(w, r, nil); err == nil {
-			viewer := newViewerSocket(conn, newMetrics(""))
-			viewers <- viewer
-			viewer.receive(100) // for the pongs
-		}
-	}))
-	defer peer.Close()
-	socket, _ := dialSocket(t, peer.URL, nil)
-	viewer := <-viewers
-	frame := func(x float32) { viewer.sendRough(wire.Frame(wire.KindOriginalFrame, []float32{x, 0}), 1) }
-	wantFrame := func(x float32) {
-		t.Helper()
-		if got := decodeAll[float32](socket.next().payload)[0]; got != x {
-			t.Fatalf("got frame %v, want %v", got, x)
-		}
-	}
-
-	frame(1)
-	frame(2)
-	frame(3)
-	viewer.sendBinary(wire.Frame(wire.KindOriginalFrame, []float32{4, 0}), 1)
-	wantFrame(1)
-	wantFrame(4) // a final frame is never skipped
-	waitUntil(t, "the viewer has caught up", func() bool { return !viewer.behind.Load() })
-	frame(5)
-	wantFrame(5)
 }

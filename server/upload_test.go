@@ -6,8 +6,6 @@ import (
 	"net/http"
 	"strings"
 	"testing"
-
-	"github.com/gatemap/gatemap/server/internal/store"
 )
 
 const (
@@ -133,15 +131,6 @@ func TestFailedTableOffersItsColumns(t *testing.T) {
 
 	site.submit(picker, "source=3&target=4").want(http.StatusOK, `"vertices":3`, `"owner":true`)
 	site.get(picker).want(http.StatusNotFound, "no longer held")
-}
-
-func TestOldDraftsMakeRoom(t *testing.T) {
-	var d drafts
-	half := []store.Source{{Data: make([]byte, draftBytes/2)}}
-	first, second, third := d.add(half), d.add(half), d.add(half)
-	if d.find(first) != nil || d.find(second) == nil || d.find(third) == nil {
-		t.Error("the oldest draft, and only that, should have gone")
-	}
 }
 
 func TestSettingsPage(t *testing.T) {

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 )
 
@@ -19,10 +18,8 @@ func Work(ctx context.Context, config Config) error {
 	if config.Workers < 1 {
 		return errors.New("a worker must run at least one job at a time (--workers)")
 	}
-	logger := config.logger()
-	registry := prometheus.NewRegistry()
-	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	svc, err := openService(ctx, config, logger, registry)
+	registry := newRegistry()
+	svc, err := openService(ctx, config, registry)
 	if err != nil {
 		return err
 	}
@@ -39,9 +36,9 @@ func Work(ctx context.Context, config Config) error {
 		defer monitor.Close()
 		facts = append(facts, "addr", listener.Addr().String())
 	}
-	logger.Info("worker started", facts...)
+	svc.log.Info("worker started", facts...)
 	<-ctx.Done()
-	logger.Info("worker stopping")
+	svc.log.Info("worker stopping")
 	return nil
 }
 

@@ -1,5 +1,5 @@
 // Package guard decides which requests a server answers: by the name they use
-// for it, the page they come from, and how often they come.
+// for it, the page they come from, their rate and the tokens they carry.
 package guard
 
 import (
@@ -55,6 +55,9 @@ func (a Address) Origin(host string) string {
 	}
 	return "http://" + host
 }
+
+// Link returns the absolute URL of a path.
+func (a Address) Link(host, path string) string { return a.Origin(host) + a.Base + path }
 
 // Proxied reports whether a proxy stands in front of the server.
 func (a Address) Proxied() bool { return a.origin != "" }

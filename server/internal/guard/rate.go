@@ -1,10 +1,14 @@
 package guard
 
 import (
+	"net/http"
 	"net/netip"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 	"golang.org/x/time/rate"
+
+	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/server/internal/problem"
 )
 
 // A Rate gives each client an allowance of requests that refills steadily.
@@ -13,11 +17,20 @@ type Rate struct {
 	clients   *lru.Cache[netip.Prefix, *rate.Limiter]
 }
 
-// NewRate allows each client so many requests a minute, all at once if it likes. Zero allows any number.
+// NewRate allows each client perMinute requests a minute, in a burst or spread out. Zero allows any number.
 func NewRate(perMinute int) *Rate {
 	const remembered = 50_000
 	clients, _ := lru.New[netip.Prefix, *rate.Limiter](remembered)
 	return &Rate{perMinute, clients}
+}
+
+// Check is [Rate.Allow] with an error for the user.
+func (r *Rate) Check(ip string) error {
+	if r.Allow(ip) {
+		return nil
+	}
+	return problem.New(http.StatusTooManyRequests, "more than %s a minute came from this address, the limit set by --max-requests",
+		words.Count(r.perMinute, "request", "requests"))
 }
 
 // Allow counts a request from an IP address. An IPv6 client is a /64, since one machine may hold all of that.

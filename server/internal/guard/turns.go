@@ -2,14 +2,16 @@ package guard
 
 import (
 	"context"
-	"errors"
+	"net/http"
 	"time"
+
+	"github.com/gatemap/gatemap/server/internal/problem"
 )
 
 // ErrBusy reports that a turn did not come in time.
-var ErrBusy = errors.New("the server is busy; try again in a moment")
+var ErrBusy = problem.New(http.StatusServiceUnavailable, "the server is busy; try again in a moment")
 
-// Turns lets only so many requests do something costly at once. The rest wait in order.
+// Turns bounds how many requests do something costly at once. The rest wait in order.
 type Turns struct{ taken chan struct{} }
 
 // NewTurns allows n at once.

@@ -1,103 +1,25 @@
-package server
+package live
 
 import (
 	"context"
 	"encoding/json"
 	"errors"
 	"io"
-	"net/http"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/gorilla/websocket"
-	"github.com/labstack/echo/v4"
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
 
 	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/wire"
 )
 
 // pingInterval is short enough to keep a proxy from closing a quiet socket.
 const pingInterval = 25 * time.Second
-
-var upgrader = websocket.Upgrader{
-	ReadBufferSize:  1 << 10,
-	WriteBufferPool: &sync.Pool{},
-	CheckOrigin:     func(*http.Request) bool { return true }, // admit has done that
-}
-
-// A socketRequest is a message from the viewer.
-type socketRequest struct {
-	Type    string   `json:"type"`
-	Request uint32   `json:"request"`
-	Query   string   `json:"query"`
-	Have    []string `json:"have"`
-}
-
-// socket serves one viewer, as docs/protocol.md describes.
-func (s *server) socket(c echo.Context) error {
-	record, err := s.record(c)
-	if err != nil {
-		return err
-	}
-	if !c.IsWebSocket() {
-		return refuse(http.StatusBadRequest, "this address is a websocket; a proxy in front of it must pass on the Upgrade and Connection headers")
-	}
-	s.sockets.Add(1)
-	defer s.sockets.Done()
-	conn, err := upgrader.Upgrade(c.Response(), c.Request(), nil)
-	if err != nil {
-		return nil // Upgrade has answered
-	}
-	c.Response().Status = http.StatusSwitchingProtocols
-	s.metrics.sockets.Inc()
-	defer s.metrics.sockets.Dec()
-
-	ctx, cancel := context.WithCancel(s.stopping)
-	defer cancel()
-	viewer := newViewerSocket(conn, s.metrics)
-	requests := make(chan socketRequest)
-	var routines sync.WaitGroup
-	defer routines.Wait()
-	routines.Go(func() { viewer.keepOpen(ctx) })
-	routines.Go(func() {
-		<-ctx.Done()
-		viewer.close(websocket.CloseGoingAway, "the server is stopping")
-	})
-	routines.Go(func() {
-		defer close(requests)
-		defer cancel()
-		for {
-			request, err := viewer.receive(s.config.Limits.SocketMessageBytes)
-			if err != nil {
-				return
-			}
-			requests <- request
-		}
-	})
-
-	// Each request ends the one before it, which releases the work that only it wanted.
-	client, endLast := c.RealIP(), func() {}
-	for request := range requests {
-		endLast()
-		if request.Type == "show" {
-			endLast = start(ctx, func(ctx context.Context) { s.show(ctx, viewer, client, record.ID, request) })
-		}
-	}
-	endLast()
-	return nil
-}
-
-// start runs work in the background, and returns a function that cancels it and waits.
-func start(ctx context.Context, work func(context.Context)) (end func()) {
-	ctx, cancel := context.WithCancel(ctx)
-	var running sync.WaitGroup
-	running.Go(func() { work(ctx) })
-	return func() {
-		cancel()
-		running.Wait()
-	}
-}
 
 // A viewerSocket is one viewer's connection. Any goroutine may send on it.
 // Sending blocks only that viewer's goroutines, and a failure closes it.
@@ -105,7 +27,7 @@ type viewerSocket struct {
 	conn    *websocket.Conn
 	metrics *metrics
 	sending sync.Mutex
-	// behind is set from a rough frame until the pong that shows the viewer has taken it in.
+	// behind is set from a rough frame until the pong that confirms its receipt.
 	behind atomic.Bool
 }
 
@@ -143,7 +65,7 @@ func (v *viewerSocket) close(code int, reason string) {
 }
 
 // receive returns the next request. A message that is too long or not a request closes the socket.
-func (v *viewerSocket) receive(most int64) (request socketRequest, err error) {
+func (v *viewerSocket) receive(most int64) (request Request, err error) {
 	_, message, err := v.conn.NextReader()
 	if err != nil {
 		return request, err
@@ -176,7 +98,7 @@ func (v *viewerSocket) sendBinary(m wire.Message, request uint32) error {
 }
 
 // sendRough sends a frame that a better one will replace, unless the last is
-// still on its way. Buffers between here and the browser so never hold a backlog.
+// still on its way. That keeps a backlog from building up in network buffers.
 func (v *viewerSocket) sendRough(m wire.Message, request uint32) error {
 	if v.behind.Swap(true) {
 		v.metrics.framesSkipped.Inc()
@@ -192,11 +114,11 @@ func (v *viewerSocket) sendRough(m wire.Message, request uint32) error {
 func (v *viewerSocket) send(messageType int, parts ...[]byte) error {
 	v.sending.Lock()
 	defer v.sending.Unlock()
-	v.conn.SetWriteDeadline(time.Now().Add(stallTime))
+	v.conn.SetWriteDeadline(time.Now().Add(httpio.StallTime))
 	w, err := v.conn.NextWriter(messageType)
 	for _, part := range parts {
 		if err == nil {
-			_, err = writeSteadily(w, part, v.conn.SetWriteDeadline)
+			_, err = httpio.WriteSteadily(w, part, v.conn.SetWriteDeadline)
 			v.metrics.socketBytes.Add(float64(len(part)))
 		}
 	}
@@ -208,3 +130,17 @@ func (v *viewerSocket) send(messageType int, parts ...[]byte) error {
 }
 
 var errViewerGone = errors.New("the viewer has gone")
+
+type metrics struct {
+	sockets                    prometheus.Gauge
+	socketBytes, framesSkipped prometheus.Counter
+}
+
+func newMetrics(registerer prometheus.Registerer) *metrics {
+	add := promauto.With(registerer)
+	return &metrics{
+		sockets:       add.NewGauge(prometheus.GaugeOpts{Name: "gatemap_sockets", Help: "Viewers connected now."}),
+		socketBytes:   add.NewCounter(prometheus.CounterOpts{Name: "gatemap_socket_sent_bytes_total", Help: "Bytes sent to viewers."}),
+		framesSkipped: add.NewCounter(prometheus.CounterOpts{Name: "gatemap_socket_skipped_frames_total", Help: "Rough frames that a viewer was too slow for."}),
+	}
+}

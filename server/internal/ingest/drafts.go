@@ -1,4 +1,4 @@
-package server
+package ingest
 
 import (
 	"crypto/rand"
@@ -15,9 +15,9 @@ const (
 	draftCount = 100
 )
 
-// drafts holds tables that failed to import while their users pick the
+// Drafts holds tables that failed to import while their users pick the
 // columns. They stay in memory, because a failed import stores nothing.
-type drafts struct {
+type Drafts struct {
 	mu   sync.Mutex
 	held []draft // the oldest first
 }
@@ -28,19 +28,20 @@ type draft struct {
 	expiry  *time.Timer
 }
 
-// add returns the draft's unguessable code. The oldest drafts make room for it.
-func (d *drafts) add(sources []store.Source) string {
+// Add returns the draft's unguessable code. The oldest drafts are dropped to make room.
+func (d *Drafts) Add(sources []store.Source) string {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	code := rand.Text()
-	d.held = append(d.held, draft{code, sources, time.AfterFunc(draftTime, func() { d.remove(code) })})
+	d.held = append(d.held, draft{code, sources, time.AfterFunc(draftTime, func() { d.Remove(code) })})
 	for len(d.held) > draftCount || d.size() > draftBytes {
 		d.drop(0)
 	}
 	return code
 }
 
-func (d *drafts) find(code string) []store.Source {
+// Find returns a draft's files, or nil.
+func (d *Drafts) Find(code string) []store.Source {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if i := d.index(code); i >= 0 {
@@ -49,7 +50,8 @@ func (d *drafts) find(code string) []store.Source {
 	return nil
 }
 
-func (d *drafts) remove(code string) {
+// Remove forgets a draft.
+func (d *Drafts) Remove(code string) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if i := d.index(code); i >= 0 {
@@ -57,16 +59,16 @@ func (d *drafts) remove(code string) {
 	}
 }
 
-func (d *drafts) index(code string) int {
+func (d *Drafts) index(code string) int {
 	return slices.IndexFunc(d.held, func(held draft) bool { return held.code == code })
 }
 
-func (d *drafts) drop(i int) {
+func (d *Drafts) drop(i int) {
 	d.held[i].expiry.Stop()
 	d.held = slices.Delete(d.held, i, i+1)
 }
 
-func (d *drafts) size() (total int) {
+func (d *Drafts) size() (total int) {
 	for _, held := range d.held {
 		for _, source := range held.sources {
 			total += len(source.Data)

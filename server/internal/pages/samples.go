@@ -1,4 +1,4 @@
-package server
+package pages
 
 import (
 	"context"
@@ -14,27 +14,35 @@ import (
 	"github.com/gatemap/gatemap/internal/render"
 	"github.com/gatemap/gatemap/internal/samples"
 	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/server/internal/httpio"
+	"github.com/gatemap/gatemap/server/internal/results"
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-// openSample stores a sample the first time that anyone opens it. From then on it is a graph like any other, with no owner.
-func (s *server) openSample(c echo.Context) error {
+// Samples serves the built-in graphs.
+type Samples struct {
+	Site
+	Results *results.Service
+}
+
+// Open stores a sample the first time that anyone opens it. From then on it is a graph like any other, with no owner.
+func (s Samples) Open(c echo.Context) error {
 	sample, ok := samples.Find(c.Param("slug"))
 	if !ok {
 		return echo.ErrNotFound
 	}
 	ctx, id := c.Request().Context(), "sample-"+sample.Slug
-	_, err := s.store.Record(ctx, id)
+	_, err := s.Results.Store.Record(ctx, id)
 	if errors.Is(err, store.ErrNotFound) {
 		n := store.NewGraph{ID: id, Name: sample.Title, Credit: sample.Credit}
 		if n.Graph, err = sample.Load(ctx); err == nil {
-			_, _, err = s.store.Add(ctx, n)
+			_, _, err = s.Results.Store.Add(ctx, n)
 		}
 	}
 	if err != nil {
 		return err
 	}
-	return s.redirect(c, graphPath(id, sample.Query))
+	return s.redirect(c, results.Path(id, sample.Query))
 }
 
 // sampleScenes computes each sample's view on first use. That happens outside
@@ -62,7 +70,7 @@ func sampleScene(sample samples.Sample) (*pipeline.Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pipeline.Compute(ctx, g, options, pipeline.Env{}, drawnKinds...)
+	return pipeline.Compute(ctx, g, options, pipeline.Env{}, results.DrawnKinds...)
 }
 
 // samplePictures are the roles in which the home page shows a sample.
@@ -72,7 +80,8 @@ var samplePictures = map[string]render.Picture{
 	"thumbnail": {View: view.Original, Width: 480, Height: 330},
 }
 
-func (s *server) samplePicture(c echo.Context) error {
+// Picture draws a sample for the home page.
+func (s Samples) Picture(c echo.Context) error {
 	slug, role := c.Param("slug"), c.QueryParam("role")
 	compute := sampleScenes[slug]
 	p, ok := samplePictures[role]
@@ -80,7 +89,7 @@ func (s *server) samplePicture(c echo.Context) error {
 		return echo.ErrNotFound
 	}
 	p.Bare, p.Dark = true, c.QueryParam("theme") == "dark"
-	b, err := s.sharedBody(c.Request().Context(), fmt.Sprintln("sample", slug, role, p.Dark), svgType, func(_ context.Context, w io.Writer) error {
+	b, err := s.Results.Body(c.Request().Context(), fmt.Sprintln("sample", slug, role, p.Dark), httpio.SVG, func(_ context.Context, w io.Writer) error {
 		scene, err := compute()
 		if err != nil {
 			return err
@@ -94,5 +103,5 @@ func (s *server) samplePicture(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return sendFile(c, b)
+	return b.SendFile(c)
 }

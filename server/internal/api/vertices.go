@@ -1,4 +1,4 @@
-package server
+package api
 
 import (
 	"cmp"
@@ -8,6 +8,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/gatemap/gatemap/server/internal/httpio"
+	"github.com/gatemap/gatemap/server/internal/problem"
+	"github.com/gatemap/gatemap/server/internal/results"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -20,7 +23,7 @@ func eachVertex[T any](g *graph.Graph, value func(v int32) T) []T {
 	return values
 }
 
-func vertexNames(g *graph.Graph, _ graphView) (any, error) {
+func vertexNames(g *graph.Graph, _ results.View) (any, error) {
 	var labels []string
 	if g.VertexColumn("label") != nil {
 		labels = eachVertex(g, g.Label)
@@ -28,7 +31,7 @@ func vertexNames(g *graph.Graph, _ graphView) (any, error) {
 	return echo.Map{"ids": eachVertex(g, g.ID), "labels": labels}, nil
 }
 
-func vertexDetails(g *graph.Graph, view graphView) (any, error) {
+func vertexDetails(g *graph.Graph, view results.View) (any, error) {
 	v, err := vertexParam(view, "v")
 	if err != nil {
 		return nil, err
@@ -39,7 +42,7 @@ func vertexDetails(g *graph.Graph, view graphView) (any, error) {
 			attributes = append(attributes, echo.Map{"name": column.Name, "value": value})
 		}
 	}
-	return echo.Map{"id": g.ID(v), "label": g.Label(v), "degree": g.Degree(v), "neighbors": orEmpty(g.Neighbors(v)), "attributes": attributes}, nil
+	return echo.Map{"id": g.ID(v), "label": g.Label(v), "degree": g.Degree(v), "neighbors": httpio.OrEmpty(g.Neighbors(v)), "attributes": attributes}, nil
 }
 
 // jsonValue is a column's value, or nil where it is missing or JSON has no such number.
@@ -55,18 +58,18 @@ func valuesOf[T any](g *graph.Graph, name string, kind graph.Kind, value func(v 
 	return echo.Map{"name": name, "kind": kind.String(), "values": eachVertex(g, value)}
 }
 
-func columnValues(g *graph.Graph, view graphView) (any, error) {
-	name := view.query.Get("name")
+func columnValues(g *graph.Graph, view results.View) (any, error) {
+	name := view.Query.Get("name")
 	column := g.VertexColumn(name)
 	if column == nil {
-		return nil, refuse(http.StatusBadRequest, "the vertices have no attribute %q", name)
+		return nil, problem.New(http.StatusBadRequest, "the vertices have no attribute %q", name)
 	}
 	return valuesOf(g, column.Name, column.Kind, func(v int32) any { return jsonValue(column, v) }), nil
 }
 
-// measureValues answers like columnValues, for what follows from the edges.
-func measureValues(g *graph.Graph, view graphView) (any, error) {
-	switch name := view.query.Get("name"); name {
+// measureValues answers like columnValues, for a measure computed from the edges.
+func measureValues(g *graph.Graph, view results.View) (any, error) {
+	switch name := view.Query.Get("name"); name {
 	case "degree":
 		return valuesOf(g, name, graph.Integer, g.Degree), nil
 	case "component":
@@ -74,7 +77,7 @@ func measureValues(g *graph.Graph, view graphView) (any, error) {
 		rank := ranksBySize(sizes)
 		return valuesOf(g, name, graph.Integer, func(v int32) int { return rank[component[v]] }), nil
 	case "distance":
-		source, err := g.Vertex(view.query.Get("vertex"))
+		source, err := g.Vertex(view.Query.Get("vertex"))
 		if err != nil {
 			return nil, err
 		}
@@ -84,7 +87,7 @@ func measureValues(g *graph.Graph, view graphView) (any, error) {
 		}
 		return valuesOf(g, name, kind, func(v int32) *float64 { return inUnit(g, distances[v]) }), nil
 	default:
-		return nil, refuse(http.StatusBadRequest, "name must be one of degree, component, distance, not %q", name)
+		return nil, problem.New(http.StatusBadRequest, "name must be one of degree, component, distance, not %q", name)
 	}
 }
 

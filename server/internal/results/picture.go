@@ -1,0 +1,66 @@
+package results
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/render"
+	"github.com/gatemap/gatemap/server/internal/httpio"
+	"github.com/gatemap/gatemap/simplify/graphio"
+)
+
+// The formats of pictures, and their usual size in pixels.
+const (
+	SVG graphio.Format = "svg"
+	PNG graphio.Format = "png"
+
+	DefaultWidth, DefaultHeight = 1200, 900
+)
+
+// A Drawing says how to draw a view.
+type Drawing struct {
+	Format        graphio.Format
+	Width, Height int
+	Title         string // adds a caption if it is not empty
+}
+
+// DrawnKinds is all that a picture needs. The first needs the others, so asking for it starts them too.
+var DrawnKinds = []pipeline.Kind{pipeline.GateLayout, pipeline.Gates, pipeline.OriginalLayout}
+
+// Picture draws a view, or returns the drawing from the cache.
+func (s *Service) Picture(ctx context.Context, v View, d Drawing) (*httpio.Body, error) {
+	scene, err := s.Scene(ctx, v, DrawnKinds...)
+	if err != nil {
+		return nil, err
+	}
+	options, dark := v.Options, v.Query.Get("theme") == "dark"
+	options.Rest = nil
+	mediaType, draw := httpio.SVG, render.SVG
+	if d.Format == PNG {
+		mediaType, draw = httpio.PNG, render.PNG
+	}
+	key := fmt.Sprintln("picture", v.Record.ID, options.Query().Encode(), dark, d)
+	return s.Body(ctx, key, mediaType, func(ctx context.Context, w io.Writer) error {
+		return s.Turns.Do(ctx, func() error {
+			p, err := scene.Picture(ctx, options, d.Width, d.Height)
+			if err != nil {
+				return err
+			}
+			p.Title, p.Dark = d.Title, dark
+			return draw(w, p)
+		})
+	})
+}
+
+// SendPicture answers a request with [Service.Picture].
+func (s *Service) SendPicture(c echo.Context, v View, d Drawing) error {
+	b, err := s.Picture(c.Request().Context(), v, d)
+	if err != nil {
+		return err
+	}
+	return b.SendFile(c)
+}

@@ -1,0 +1,135 @@
+// Package results gets from a view of a stored graph to its results, queueing jobs for those that are missing.
+package results
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"io"
+
+	"github.com/gatemap/gatemap/internal/limits"
+	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/server/internal/guard"
+	"github.com/gatemap/gatemap/server/internal/httpio"
+	"github.com/gatemap/gatemap/server/internal/jobs"
+	"github.com/gatemap/gatemap/server/internal/memo"
+	"github.com/gatemap/gatemap/server/internal/problem"
+	"github.com/gatemap/gatemap/server/internal/store"
+	"github.com/gatemap/gatemap/simplify"
+	"github.com/gatemap/gatemap/simplify/graph"
+)
+
+// A Service computes each result once and shares it among requests.
+type Service struct {
+	Store  *store.Store
+	Queue  *jobs.Queue
+	Limits limits.Limits
+	// Cache holds what is decoded, drawn or encoded from stored outputs.
+	Cache *memo.Cache
+	// Turns bounds the work that requests do themselves, outside the queue.
+	Turns *guard.Turns
+	// Stopping ends when the server is told to stop, and cuts waits short.
+	Stopping context.Context
+}
+
+// Graph returns the graph with the view's lengths.
+func (s *Service) Graph(ctx context.Context, v View) (*graph.Graph, error) {
+	if v.Options.Length == "" {
+		return s.Store.Graph(ctx, v.Record.ID)
+	}
+	return memo.Get(ctx, s.Cache, "lengths "+v.Record.ID+" "+v.Options.Length, func(ctx context.Context) (*graph.Graph, int, error) {
+		g, err := s.Store.Graph(ctx, v.Record.ID)
+		if err != nil {
+			return nil, 0, err
+		}
+		measured, err := g.WithLengths(v.Options.Length)
+		return measured, graphBytes(g), problem.BadRequest(err)
+	})
+}
+
+// graphBytes estimates the memory that holding on to g takes.
+func graphBytes(g *graph.Graph) int {
+	return g.NumVertices()*(80+24*len(g.VertexColumns())) + g.NumEdges()*(24+24*len(g.EdgeColumns()))
+}
+
+// Output returns a task's output, starting the work if need be. The error is a
+// *problem.Pending if the view's patience runs out first; the work then goes on for a while.
+func (s *Service) Output(ctx context.Context, v View, kind pipeline.Kind) ([]byte, error) {
+	id, task := v.Record.ID, v.Task(kind)
+	if v.Patience == NoWait {
+		return s.Queue.Watch(ctx, id, task, func(status jobs.Status) error { return pendingAt(status) })
+	}
+	waiting, cancel := context.WithTimeout(ctx, v.Patience)
+	defer cancel()
+	defer context.AfterFunc(s.Stopping, cancel)()
+	if output, err := s.Queue.Watch(waiting, id, task, nil); waiting.Err() == nil {
+		return output, err
+	}
+	status, err := s.Queue.Poll(ctx, id, task)
+	if err == nil && status.Output == nil {
+		err = pendingAt(status)
+	}
+	return status.Output, err
+}
+
+func pendingAt(status jobs.Status) *problem.Pending {
+	return &problem.Pending{Stage: cmp.Or(status.Stage, "Waiting to start"), Fraction: status.Fraction}
+}
+
+// Scene returns the graph with the outputs of the given kinds. Its parts are
+// decoded once and shared, so they must not be changed.
+func (s *Service) Scene(ctx context.Context, v View, kinds ...pipeline.Kind) (*pipeline.Scene, error) {
+	g, err := s.Graph(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	scene := &pipeline.Scene{Graph: g}
+	for _, kind := range kinds {
+		output, err := s.Output(ctx, v, kind)
+		if err != nil {
+			return nil, err
+		}
+		part, err := memo.Get(ctx, s.Cache, v.Key("scene", kind), func(context.Context) (*pipeline.Scene, int, error) {
+			part := &pipeline.Scene{}
+			return part, 3 * len(output), part.Add(kind, output)
+		})
+		if err != nil {
+			return nil, err
+		}
+		switch kind {
+		case pipeline.Gates:
+			scene.GateGraph = part.GateGraph
+		case pipeline.OriginalLayout:
+			scene.Original = part.Original
+		case pipeline.GateLayout:
+			scene.GatePositions = part.GatePositions
+		}
+	}
+	return scene, nil
+}
+
+// Router returns a router for a scene that holds the view's gates.
+func (s *Service) Router(ctx context.Context, v View, scene *pipeline.Scene) (*simplify.Router, error) {
+	return memo.Get(ctx, s.Cache, v.Key("router", pipeline.Gates), func(ctx context.Context) (*simplify.Router, int, error) {
+		router, err := simplify.NewRouter(ctx, scene.Graph, scene.Result)
+		return router, graphBytes(scene.Graph) + 48*len(scene.Links), err
+	})
+}
+
+// Large reports whether the viewer fetches a graph by territory.
+func (s *Service) Large(record store.Record) bool {
+	const edgesPerVertex = 10
+	most := s.Limits.DrawnVertices
+	return record.Vertices > most || record.Edges/edgesPerVertex > most
+}
+
+// Body returns the body under key, calling write if no recent request has.
+func (s *Service) Body(ctx context.Context, key, mediaType string, write func(context.Context, io.Writer) error) (*httpio.Body, error) {
+	return memo.Get(ctx, s.Cache, "body "+key, func(ctx context.Context) (*httpio.Body, int, error) {
+		var plain bytes.Buffer
+		if err := write(ctx, &plain); err != nil {
+			return nil, 0, err
+		}
+		return httpio.NewBody(mediaType, plain.Bytes()), plain.Cap() + plain.Len()/3, nil
+	})
+}
