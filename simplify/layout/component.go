@@ -12,8 +12,8 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
-// A component is a connected part of the graph, renumbered in breadth-first
-// order so that neighbours are close in memory. Lengths count typical steps.
+// A component is a connected part of the graph, renumbered in breadth-first order so
+// that neighbours are close in memory. Lengths are in units of typicalStep.
 type component struct {
 	vertices []int32 // the graph's number for each vertex
 	offsets  []int32
@@ -23,7 +23,7 @@ type component struct {
 	effort
 }
 
-// Lengths are kept within what float32 coordinates can tell apart.
+// Lengths are clamped to the range that float32 coordinates can resolve.
 const shortestEdge, longestEdge = 1e-3, 1e6
 
 func newDrawing(g *graph.Graph) *drawing {
@@ -88,7 +88,7 @@ func typicalStep(offsets []int32, lengths []int64) float64 {
 		return 1
 	}
 	slices.Sort(steps)
-	// Where most vertices have a near twin, the other edges must stay in range.
+	// If most vertices have one tiny edge, keep the other edges within the clamp.
 	var sample []int64
 	for arc := 0; arc < len(lengths); arc += 1 + len(lengths)/1000 {
 		sample = append(sample, lengths[arc])
@@ -118,7 +118,7 @@ func (c *component) eachBlock(ctx context.Context, body func(first int, block []
 	return parallel.For(ctx, c.workers(), len(c.at), blockSize, func(_, from, to int) { body(from, c.at[from:to]) })
 }
 
-// goldenHash multiplies successive numbers into well spread high bits.
+// goldenHash is the multiplier of Fibonacci hashing.
 const goldenHash = 0x9e3779b1
 
 // random returns a generator that depends on the component alone.
@@ -129,8 +129,10 @@ func (c *component) random() *rand.Rand {
 // unreached is longer than any distance, yet its square is a finite float32.
 const unreached = 1e15
 
-// A search finds distances in one component. It is reused from source to source.
-type search struct {
+// A prunedSearch is a shortest-path search that stops at a bound per vertex. Unlike
+// the engine's searches it runs on a component's clamped float32 lengths. Its
+// buffers are reused between sources.
+type prunedSearch struct {
 	*component
 	reached []int32
 	queue   heap.Min[int32]
@@ -139,7 +141,7 @@ type search struct {
 // run lowers bound[v] to the distance from source wherever that is less, and
 // does not go on from a vertex where it is not. It returns the vertices whose
 // bounds fell, in a slice that the next run overwrites.
-func (s *search) run(source int32, bound []float32) []int32 {
+func (s *prunedSearch) run(source int32, bound []float32) []int32 {
 	bound[source] = 0
 	if s.lengths != nil {
 		return s.dijkstra(source, bound)
@@ -159,7 +161,7 @@ func (s *search) run(source int32, bound []float32) []int32 {
 }
 
 // dijkstra keys its heap by bit pattern, which orders positive floats.
-func (s *search) dijkstra(source int32, bound []float32) []int32 {
+func (s *prunedSearch) dijkstra(source int32, bound []float32) []int32 {
 	s.reached = s.reached[:0]
 	for s.queue.Push(0, source); s.queue.Len() > 0; {
 		key, v := s.queue.Pop()

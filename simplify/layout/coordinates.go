@@ -24,18 +24,18 @@ func Coordinates(g *graph.Graph) (Positions, error) {
 	}
 	d := newDrawing(g)
 	scale := d.scaleFor(given)
-	var homeless []*component
+	var unplaced []*component
 	var whole box
 	for i := range d.components {
 		c := &d.components[i]
 		if !c.adopt(given, scale) {
-			homeless = append(homeless, c)
+			unplaced = append(unplaced, c)
 			continue
 		}
 		b := bounds(c.at)
 		whole = whole.with(b.low).with(b.high)
 	}
-	if err := placeBeside(whole, homeless); err != nil {
+	if err := placeBeside(whole, unplaced); err != nil {
 		return nil, err
 	}
 	return d.positions(func(_ int, p point) point { return p })
@@ -54,8 +54,8 @@ func planeCoordinates(g *graph.Graph) *graph.Coordinates {
 	return given
 }
 
-// normalise centres the places and fits them in [-1, 1], while they still have
-// the digits that a float32 would lose.
+// normalise centres the coordinates and scales them to [-1, 1], before conversion to
+// float32 can lose their digits.
 func normalise(xs, ys []float64) {
 	var reach float64
 	for _, values := range [][]float64{xs, ys} {
@@ -97,8 +97,8 @@ func (d *drawing) scaleFor(given *graph.Coordinates) float64 {
 	return wanted / drawn
 }
 
-// adopt takes the given places, and works outward from them to the vertices
-// that have none. It reports whether there were any.
+// adopt copies the given coordinates, and fills in the vertices without any in
+// breadth-first order. It reports whether any vertex had coordinates.
 func (c *component) adopt(given *graph.Coordinates, scale float64) bool {
 	var queue []int32
 	for local, v := range c.vertices {

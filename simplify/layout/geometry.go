@@ -19,8 +19,8 @@ func direction(angle float64) point {
 	return point{float32(cos), float32(sin)}
 }
 
-// scatter returns a unit vector for each number; successive ones differ by the
-// golden angle, so any run of them points all ways.
+// scatter returns a unit vector for each number. Successive ones differ by the
+// golden angle, so any run of them is spread evenly.
 func scatter(i int) point { return direction(float64(i) * math.Pi * (3 - math.Sqrt(5))) }
 
 type box struct{ low, high point }
@@ -67,9 +67,9 @@ var slightTurns = func() (turns [46]point) {
 	return turns
 }()
 
-// levelling returns the least turn that lays the points' principal axis level.
-// A cloud with no clear axis is turned only if that makes it much lower, as it
-// does a tilted square; otherwise it would spin from frame to frame.
+// levelling returns the smallest rotation that makes the points' principal axis
+// horizontal. Without a clear axis, it rotates only if that cuts the height by 4%,
+// as for a tilted square; otherwise the drawing would spin between frames.
 func levelling(points []point) point {
 	xx, xy, _, yy := moments(points, points)
 	if math.Hypot(xx-yy, 2*xy) > 0.08*(xx+yy) {
@@ -93,8 +93,8 @@ func levelling(points []point) point {
 	return best
 }
 
-// align turns, moves and if need be mirrors the points to lie as near to the
-// targets as they can (orthogonal Procrustes).
+// align rotates, translates and may reflect the points to fit the targets best
+// (orthogonal Procrustes).
 func align(points, targets []point) {
 	xx, xy, yx, yy := moments(points, targets)
 	mirror := float32(1)

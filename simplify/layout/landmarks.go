@@ -14,13 +14,14 @@ import (
 // of it. They fix the overall shape.
 type landmarks struct {
 	vertices []int32
-	// table holds, for each run of vertices in turn, its distances to each
-	// landmark, so that descent reads memory in order. A pair that is to exert no
-	// pull, such as a landmark and itself, is unreached.
+	// table holds the distances to each landmark, grouped by runs of vertices so that
+	// descent reads memory in order. A pair to ignore, such as a landmark and itself, is
+	// unreached.
 	table [][runSize]float32
 	size  int // of the component
-	// stiffness is the sum of 1/distance² over the landmarks, for a typical vertex.
-	// At a rate of 1/stiffness, one pass takes a vertex most of the way to rest.
+	// stiffness is the median over vertices of the sum of 1/distance² to the landmarks.
+	// At a step size of 1/stiffness, one pass takes a vertex most of the way to its
+	// optimum.
 	stiffness float32
 }
 
@@ -32,9 +33,8 @@ func (l *landmarks) runAt(v int) [][runSize]float32 {
 	return l.table[v/runSize*len(l.vertices):][:len(l.vertices)]
 }
 
-// ranking returns the vertices in a random order whose first count come one
-// from each equal slice of the breadth-first order, which spreads them more
-// evenly than chance does.
+// ranking returns the vertices in random order. The first count are a stratified
+// sample: one from each equal slice of the breadth-first order.
 func (c *component) ranking(count int, r *rand.Rand) []int32 {
 	n := len(c.at)
 	order := make([]int32, n)
@@ -58,11 +58,12 @@ func shuffle[T any](items []T, r *rand.Rand) {
 	}
 }
 
+// measureFrom searches from each of the vertices, in parallel.
 func (c *component) measureFrom(ctx context.Context, vertices []int32) (*landmarks, error) {
 	n := len(c.at)
 	runs := (n + runSize - 1) / runSize
 	l := &landmarks{vertices: vertices, table: make([][runSize]float32, runs*len(vertices)), size: n}
-	searches := slices.Repeat([]search{{component: c}}, c.workers())
+	searches := slices.Repeat([]prunedSearch{{component: c}}, c.workers())
 	rows := make([][]float32, len(searches))
 	err := parallel.For(ctx, len(searches), len(vertices), 1, func(worker, i, _ int) {
 		if rows[worker] == nil {
@@ -148,8 +149,8 @@ type pair struct {
 	distance float32
 }
 
-// arrange lays the landmarks out among themselves. Descent sometimes ends with
-// a limb twisted, so it keeps the best of several tries.
+// arrange lays out the landmarks alone, over all their pairs. Descent can end in a
+// twisted local minimum, so it keeps the best of several tries.
 func (l *landmarks) arrange(tries int, r *rand.Rand) []point {
 	pairs := make([]pair, 0, len(l.vertices)*len(l.vertices)/2)
 	shortest, longest := float32(unreached), float32(0)
@@ -160,8 +161,8 @@ func (l *landmarks) arrange(tries int, r *rand.Rand) []point {
 			shortest, longest = min(shortest, d), max(longest, d)
 		}
 	}
-	// At first every pair moves all the way, and at last even the closest barely
-	// does. The more scales lie between, the more passes that takes.
+	// The step size anneals from a full correction of the farthest pair to a small
+	// one of the closest. The passes grow with the logarithm of that range.
 	first, last := longest*longest, max(shortest*shortest, longest*longest/1e10)/20
 	passes := max(20, int(1.6*math.Log(float64(first/last))))
 	var best []point
@@ -190,8 +191,8 @@ func cooling(first, last float32, pass, passes int) float32 {
 	return first * float32(math.Pow(float64(last/first), float64(pass)/float64(max(1, passes-1))))
 }
 
-// correction returns the multiple of gap that moves its head toward lying at the
-// given distance from its tail: rate/distance² of the way, and never past it.
+// correction returns the multiple of gap by which to move a vertex toward the given
+// distance from its anchor: rate/distance² of the error, and at most all of it.
 func correction(gap point, distance, rate float32) float32 {
 	drawn := gap.norm() + 1e-9
 	square := distance * distance

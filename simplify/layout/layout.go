@@ -17,7 +17,7 @@ import (
 // grows downward.
 type Positions []float32
 
-// At returns the place of v.
+// At returns the position of v.
 func (p Positions) At(v int32) (x, y float64) { return float64(p[2*v]), float64(p[2*v+1]) }
 
 // Options lets a caller watch a layout. The zero value is ready to use, and
@@ -26,7 +26,7 @@ type Options struct {
 	// Frame receives unfinished positions as they improve, and may keep them.
 	// The final positions are returned instead.
 	Frame func(Positions)
-	// Progress receives words for the user and a fraction that rises to 1.
+	// Progress receives the name of the stage and a fraction that rises to 1.
 	Progress func(stage string, fraction float64)
 }
 
@@ -36,14 +36,14 @@ func (o Options) report(stage string, fraction float64) {
 	}
 }
 
-// Distances lays g out with low [Stress], by hops or by its lengths. Each
-// component lies with its long axis level, and otherwise faces as g's own
-// coordinates do, if it has any. Components are packed without overlap, and small
-// ones are drawn below scale if they would otherwise crowd the rest.
+// Distances lays g out with low [Stress], by hops or by its lengths. Each component
+// is rotated so that its long axis is horizontal, and is otherwise oriented like g's
+// own coordinates, if it has any. Components are packed without overlap, and small
+// ones are shrunk if they would crowd the rest.
 //
-// The method is stress minimisation by stochastic gradient descent (Zheng,
-// Pawar and Goodman, 2018) over a weighted sample of the pairs. It takes
-// O((n + m) log n) time with hops, and O(n log n + m) memory.
+// The method is stress minimisation by stochastic gradient descent (Zheng, Pawar and
+// Goodman, 2018) over a weighted sample of the pairs. It takes O((n + m) log n) time
+// with hops, a factor of log n more with lengths, and O(n log n + m) memory.
 func Distances(ctx context.Context, g *graph.Graph, o Options) (Positions, error) {
 	const stage = "Placing vertices"
 	o.report(stage, 0)
@@ -73,7 +73,7 @@ type drawing struct {
 	unit       float64 // the distance that a length of 1 stands for
 }
 
-// sketch gives every vertex a first place.
+// sketch computes the rough positions of the first frame.
 func (d *drawing) sketch(ctx context.Context) error {
 	large := d.countLarge()
 	for i := range large {
@@ -84,8 +84,9 @@ func (d *drawing) sketch(ctx context.Context) error {
 	return d.eachFrom(ctx, large, func(c *component) error { return c.sketch(ctx) })
 }
 
-// orient turns and mirrors each component to match the given places, which may be
-// nil, and then lays it level. So a map does not come out upside down.
+// orient rotates and reflects each component to match the given coordinates, which
+// may be nil, so that a map is not upside down. It then makes the long axis
+// horizontal.
 func (d *drawing) orient(given *graph.Coordinates) {
 	for i := range d.components {
 		c := &d.components[i]
@@ -170,7 +171,7 @@ func (d *drawing) packed() (Positions, error) {
 
 var errTooLong = errors.New("the distances are too long to draw; divide the lengths by a power of ten")
 
-// positions returns every vertex's place, after moving it as its component says.
+// positions applies move to every vertex and converts to the graph's unit and order.
 func (d *drawing) positions(move func(component int, p point) point) (Positions, error) {
 	out := make(Positions, 2*d.vertices)
 	for i := range d.components {

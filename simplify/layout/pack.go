@@ -5,15 +5,15 @@ import "slices"
 const (
 	// aspect is the shape of the window that packing aims to fill.
 	aspect = 1.4
-	// minorShare: a component with fewer than this share of the largest one's
-	// vertices gives way to the others.
+	// A component with fewer than minorShare of the largest one's vertices goes in a
+	// strip at the side.
 	minorShare = 0.1
-	// leastStrip is the room that those get, as a share of the others' width or
-	// height, even if the window has none to spare.
+	// leastStrip is the strip's least size, as a share of the main part's width or
+	// height.
 	leastStrip = 0.15
 )
 
-// A tile is the room that one component takes.
+// A tile is the rectangle that one component occupies.
 type tile struct {
 	vertices int
 	turn     point

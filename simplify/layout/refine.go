@@ -13,18 +13,20 @@ const (
 	refineLandmarks = 64
 	refinePasses    = 6
 	refineHeat      = 0.3
-	// refineBudget is about a second of work. In a component that would take
-	// longer, the steps are too small to see.
+	// refineBudget is about a second of work. A larger component skips descent, whose
+	// steps would be too small to see.
 	refineBudget = 3_000_000
 	// tether is how far each pass draws a vertex back toward its start.
 	tether = 0.3
 )
 
-// Refine adjusts start, which holds a place for each vertex of g, to g's own
-// distances and parts vertices that overlap. It is meant for a gate graph that
-// starts from the layout of its original: each component keeps its place, turn
-// and scale, and stays within the box that it started in. One with more than
-// some 60,000 vertices or 1,400,000 edges only has its vertices parted.
+// Refine adjusts start, which holds a position for each vertex of g, to g's own
+// distances and separates vertices that overlap. It is meant for a gate graph that
+// starts from the layout of its original: each component keeps its position,
+// rotation and scale, and stays within its first bounding box. One with more than
+// about 60,000 vertices or 1,400,000 edges only has its overlaps removed.
+//
+// It takes O((n + m) log² n) time and O(n log n + m) memory.
 func Refine(ctx context.Context, g *graph.Graph, start Positions, o Options) (Positions, error) {
 	const stage = "Placing gates"
 	if len(start) != 2*g.NumVertices() {
@@ -68,8 +70,8 @@ func (c *component) refine(ctx context.Context, step func(float64)) error {
 	return nil
 }
 
-// nudge takes a few small, tethered steps of descent. It keeps the scale but not
-// the place.
+// nudge takes a few small steps of descent, each followed by a pull back toward the
+// start. It keeps the scale but recentres the component.
 func (c *component) nudge(ctx context.Context, step func(float64)) error {
 	r, count := c.random(), min(len(c.at), c.landmarks, refineLandmarks)
 	order := c.ranking(count, r)

@@ -11,12 +11,12 @@ const (
 	placePasses  = 3
 	relaxPasses  = 16
 	settlePasses = 8
-	// Heat is the rate of descent times the stiffness. High heat shakes vertices
-	// out of poor places, and low heat lets them settle.
+	// Heat is the step size times the stiffness. High heat escapes local minima, and low
+	// heat converges.
 	placeHeat, hot, cold = 300, 40, 0.7
 )
 
-// An effort is how many pairs a layout samples for each vertex.
+// An effort is how many pairs a layout samples per vertex.
 type effort struct {
 	landmarks int
 	nearest   int // anchors at each scale below the landmarks'
@@ -76,7 +76,7 @@ func (c *component) solve(ctx context.Context, step func(float64)) error {
 	if err != nil {
 		return err
 	}
-	first := min(hot, float32(count)/8) // each part of a pass should hear several landmarks
+	first := min(hot, float32(count)/8) // so that each part of a pass uses several landmarks
 	for pass := range relaxPasses {
 		if err := c.relax(ctx, l, terms, cooling(first, cold, pass, relaxPasses), r); err != nil {
 			return err
@@ -86,7 +86,7 @@ func (c *component) solve(ctx context.Context, step func(float64)) error {
 	if err := c.untangle(ctx, l, terms, r); err != nil {
 		return err
 	}
-	// The landmarks' last nudges are small beside a hop, but not beside a short length.
+	// The landmarks' last steps leave noise that is large relative to a short edge.
 	for pass := 0; c.lengths != nil && pass < settlePasses; pass++ {
 		if err := c.settle(ctx, l, terms, cooling(cold, cold/100, pass, settlePasses)); err != nil {
 			return err
@@ -119,9 +119,8 @@ func (c *component) relax(ctx context.Context, l *landmarks, terms [][]term, hea
 
 // follow is one pass of descent over the landmarks, which move like any vertex.
 //
-// Anchors are read from a copy. Were a vertex to go more than the whole way to
-// rest before that copy is renewed, all would overshoot together, so a hot pass
-// is made in parts.
+// Their positions are read from a copy. With a large step and a stale copy all
+// vertices would overshoot together, so a hot pass is split into parts.
 func (c *component) follow(ctx context.Context, l *landmarks, heat float32, r *rand.Rand) error {
 	rate := heat / l.stiffness
 	count, parts := len(l.vertices), 1+int(heat)
@@ -143,15 +142,15 @@ func (c *component) settle(ctx context.Context, l *landmarks, terms [][]term, he
 		for _, t := range terms[first/blockSize] {
 			p := &block[t.vertex]
 			gap := p.minus(before[t.anchor])
-			// At most half the way, since a near anchor is coming to meet it.
+			// Correct at most half of the error, since the anchor moves too.
 			*p = p.plus(gap.times(correction(gap, t.distance, 2*rate*float32(t.count)) / 2))
 		}
 	})
 }
 
-// A round is a cycle through the landmarks, or a leg of one. Each run of
-// vertices enters the cycle at a point of its own, or else the last few
-// landmarks would push all of them the same way.
+// A round is a cycle through the landmarks, or a part of one. Each run of vertices
+// starts the cycle at its own offset, or the last few landmarks would bias all
+// vertices the same way.
 type round struct {
 	salt     uint32
 	from, to int

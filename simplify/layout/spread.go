@@ -8,16 +8,15 @@ import (
 
 const (
 	spreadPasses = 6
-	// These are the gaps to keep, as shares of the room that a vertex has.
+	// The gaps to keep, as shares of the mean spacing of vertices.
 	vertexGap, gateGap = 0.4, 0.6
 	// crowd bounds how many vertices of one cell push on another, so that a pile
 	// of them costs linear time.
 	crowd = 8
 )
 
-// spread parts vertices that lie on top of each other. Leaves of one hub and the
-// ends of a zero length have the same distances to everything, and so would
-// otherwise hide each other.
+// spread separates vertices that overlap. Leaves of one hub, and the ends of a zero-
+// length edge, have the same distances to everything and would coincide.
 func (c *component) spread(ctx context.Context, share float32) error {
 	size := bounds(c.at).size()
 	gap := share * min(0.75, max(sqrt(size.x*size.y/float32(len(c.at))), size.norm()/float32(len(c.at))))
@@ -41,8 +40,8 @@ func (c *component) spread(ctx context.Context, share float32) error {
 	return nil
 }
 
-// gapAt narrows the gap around a vertex to its shortest edge, so that a crowded
-// town stays true to scale. A zero length has no scale to be true to.
+// gapAt limits the gap around a vertex to its shortest nonzero edge, so that dense
+// areas stay to scale.
 func (c *component) gapAt(v int, gap float32) float32 {
 	for arc := c.offsets[v]; c.lengths != nil && arc < c.offsets[v+1]; arc++ {
 		if length := c.lengths[arc]; length > shortestEdge {

@@ -7,12 +7,12 @@ import (
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
-// Stress returns the mean squared relative error of drawn against true distance,
-// at the scale that makes it least. It is 0 for a perfect layout and at most 1.
+// Stress returns the mean squared relative error of drawn against true distance, at
+// the scale that makes it least. It is 0 for a perfect layout and at most 1.
 //
-// It takes the pairs at a positive distance from a fixed random sample of
-// sources, at the cost of one search each, and is exact if there are as many
-// sources as vertices.
+// It is estimated over the pairs at a positive distance from a seeded sample of
+// sources, and is exact if every vertex is a source. It costs one full search per
+// source.
 func Stress(g *graph.Graph, p Positions, sources int) float64 {
 	var sums stressSums
 	order := rand.New(rand.NewPCG(1, 2)).Perm(g.NumVertices())

@@ -69,7 +69,7 @@ func (c *component) sampleTerms(ctx context.Context, l *landmarks, order []int32
 	if err != nil {
 		return nil, err
 	}
-	bound, search := slices.Clone(s.radius), search{component: c}
+	bound, search := slices.Clone(s.radius), prunedSearch{component: c}
 	for rank := len(l.vertices); rank < n; rank++ {
 		if rank%64 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()

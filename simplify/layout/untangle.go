@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// tangled is the stress from which a component gets more work.
+	// tangled is the stress above which a component gets more work.
 	tangled = 0.12
 
 	resampleBudget            = 4_000_000 // pairs
@@ -16,13 +16,13 @@ const (
 	resampleHot, resampleCold = 60, 2
 
 	fanRounds, fanSteps = 24, 3
-	// More or hotter passes after the fan would heap the vertices up again.
+	// More or hotter passes would undo the even spread of angles.
 	fanPasses, fanHeat = 4, 0.5
 )
 
 // untangle improves a component in which nearly all pairs are about equally far
-// apart, so that the landmarks' sampling noise drowns much of its shape. A small
-// one can afford more landmarks, and a large one is tried as a fan.
+// apart, so that sampling noise hides its shape. A small one descends again with
+// more landmarks, and a large one uses tryFan.
 func (c *component) untangle(ctx context.Context, l *landmarks, terms [][]term, r *rand.Rand) error {
 	if l.fit(c.at).stress() < tangled {
 		return nil
@@ -43,13 +43,12 @@ func (c *component) untangle(ctx context.Context, l *landmarks, terms [][]term, 
 	return nil
 }
 
-// tryFan starts from the fact that the landmarks say well how far out a vertex
-// belongs, but not at what bearing, so vertices heap up where noise sends them.
-// The edges tell bearings without noise. A fresh sample of pairs judges whether
-// they did better.
+// tryFan recomputes each vertex's angle about the centre from the edges. Landmarks
+// estimate the radius well, but their noise bunches the angles. The result is kept
+// if it lowers the stress on a fresh sample of pairs.
 func (c *component) tryFan(ctx context.Context, l *landmarks, terms [][]term, r *rand.Rand) error {
-	judges := max(16, len(l.vertices)/4)
-	jury, err := c.measureFrom(ctx, c.ranking(judges, r)[:judges])
+	count := max(16, len(l.vertices)/4)
+	holdout, err := c.measureFrom(ctx, c.ranking(count, r)[:count])
 	if err != nil {
 		return err
 	}
@@ -62,7 +61,7 @@ func (c *component) tryFan(ctx context.Context, l *landmarks, terms [][]term, r 
 			return err
 		}
 	}
-	if jury.fit(c.at).stress() < jury.fit(kept).stress() {
+	if holdout.fit(c.at).stress() < holdout.fit(kept).stress() {
 		align(c.at, kept)
 	} else {
 		copy(c.at, kept)
@@ -70,9 +69,8 @@ func (c *component) tryFan(ctx context.Context, l *landmarks, terms [][]term, r 
 	return nil
 }
 
-// fan keeps each vertex's distance from the middle, and turns it toward the
-// vertices a few edges away while all bearings stay equally common. It is a
-// power iteration on the adjacency matrix.
+// fan keeps each vertex's radius, and turns it toward the vertices a few edges away
+// while keeping the angles uniform. It is a power iteration on the adjacency matrix.
 func (c *component) fan(ctx context.Context) error {
 	centre := centroid(c.at)
 	radii, scratch := make([]float32, len(c.at)), make([]point, len(c.at))
@@ -87,14 +85,14 @@ func (c *component) fan(ctx context.Context) error {
 		}
 		equalise(c.at)
 	}
-	for v, bearing := range c.at {
-		c.at[v] = bearing.times(radii[v])
+	for v, unit := range c.at {
+		c.at[v] = unit.times(radii[v])
 	}
 	return nil
 }
 
-// diffuse adds its neighbours to each vector, after taking out their mean by
-// degree, which would otherwise swamp the rest.
+// diffuse adds its neighbours' vectors to each vector, after subtracting the degree-
+// weighted mean, which the iteration would otherwise converge to.
 func (c *component) diffuse(ctx context.Context, before []point) error {
 	var x, y float64
 	for v, p := range c.at {
