@@ -8,11 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"time"
 
-	"github.com/gatemap/gatemap/simplify/graph"
-	"github.com/gatemap/gatemap/simplify/graphio"
+	"github.com/gatemap/gatemap/internal/words"
 )
 
 // A bench is what a section measures with and writes to.
@@ -20,32 +20,14 @@ type bench struct {
 	ctx     context.Context
 	shared  string // the folder of public data and targets
 	scratch string // a folder that is removed at the end
-	rows    string
-	out     *bytes.Buffer
+	rows    string // the -rows flag
+	out     bytes.Buffer
 
-	outcomes        map[string]outcome
 	targets, misses int
 }
 
 // wants reports whether the row with this name is to be run.
 func (b *bench) wants(row string) bool { return strings.Contains(row, b.rows) }
-
-// data returns the path of a public file, such as "paper/CA-GrQc.txt".
-func (b *bench) data(name string) string { return filepath.Join(b.shared, "data", name) }
-
-// read loads the graph at path.
-func (b *bench) read(path string) (*graph.Graph, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	in, err := graphio.Read(b.ctx, graphio.Source{Name: path, Reader: file}, graphio.Options{})
-	if err != nil {
-		return nil, err
-	}
-	return in.Graph, nil
-}
 
 // tsv loads a table in the shared folder, as a map from heading to cell for each row.
 func (b *bench) tsv(name string) ([]map[string]string, error) {
@@ -73,19 +55,27 @@ func (b *bench) tsv(name string) ([]map[string]string, error) {
 }
 
 // say writes a paragraph.
-func (b *bench) say(format string, args ...any) { fmt.Fprintf(b.out, "\n"+format+"\n", args...) }
+func (b *bench) say(format string, args ...any) { fmt.Fprintf(&b.out, "\n"+format+"\n", args...) }
 
 // table starts a table, with its first column on the left and the rest on the right.
 func (b *bench) table(headings ...string) {
-	fmt.Fprintf(b.out, "\n| %s |\n|---|%s\n", strings.Join(headings, " | "), strings.Repeat("--:|", len(headings)-1))
+	fmt.Fprintf(&b.out, "\n| %s |\n|---|%s\n", strings.Join(headings, " | "), strings.Repeat("--:|", len(headings)-1))
 }
 
-// row adds a row to the table, and logs it as a sign of life.
-func (b *bench) row(cells ...string) {
+// row adds a row to the table.
+func (b *bench) row(cells ...string) { b.rowIf(true, cells...) }
+
+// rowIf logs a row, and adds it to the table if it is typical or holds a miss.
+// So a section can check many cases and keep its part of the page short.
+func (b *bench) rowIf(typical bool, cells ...string) {
 	line := "| " + strings.Join(cells, " | ") + " |"
 	log.Print(line)
-	fmt.Fprintln(b.out, line)
+	if typical || b.rows != "" || strings.Contains(line, missed) {
+		fmt.Fprintln(&b.out, line)
+	}
 }
+
+const missed = " (miss)"
 
 // target returns a figure that has a target, marked as a miss unless it is met.
 func (b *bench) target(figure string, met bool) string {
@@ -94,7 +84,27 @@ func (b *bench) target(figure string, met bool) string {
 		return figure
 	}
 	b.misses++
-	return "**" + figure + " (miss)**"
+	return "**" + figure + missed + "**"
+}
+
+// ratio returns x to two decimals, as a figure whose target is at most limit.
+func (b *bench) ratio(x, limit float64) string { return b.target(fmt.Sprintf("%.2f", x), x <= limit) }
+
+// atMost returns a count whose target is a cell of a table, which may be empty.
+func (b *bench) atMost(count int, ceiling string) string {
+	if ceiling == "" {
+		return words.Number(count)
+	}
+	return b.target(words.Number(count), float64(count) <= number(ceiling))
+}
+
+// number parses a cell of a table of targets. An empty cell is 0.
+func number(cell string) float64 {
+	x, err := strconv.ParseFloat(cell, 64)
+	if err != nil && cell != "" {
+		panic("a target is not a number: " + cell)
+	}
+	return x
 }
 
 // text returns the finished section.
@@ -104,7 +114,7 @@ func (b *bench) text(s section) string {
 		score = fmt.Sprintf(" Targets met: %d of %d.", b.targets-b.misses, b.targets)
 	}
 	return fmt.Sprintf("## %s\n%s\n_`go run ./cmd/bench %s` on %d cores of %s, %s, %s.%s_\n",
-		s.title, b.out, s.name, runtime.GOMAXPROCS(0), processor(), runtime.Version(), time.Now().Format(time.DateOnly), score)
+		s.title, &b.out, s.name, runtime.GOMAXPROCS(0), processor(), runtime.Version(), time.Now().Format(time.DateOnly), score)
 }
 
 func processor() string {

@@ -8,19 +8,15 @@ import (
 	"os/exec"
 )
 
-func init() {
-	register(section{name: "browser", title: "Pauses in the viewer", order: 115, run: measureBrowser})
-}
-
 // longestPause is how long, in milliseconds, the viewer may hold its main thread.
 const longestPause = 100
 
 func measureBrowser(b *bench) error {
-	b.say("The longest task of the page's main thread during each act, from a trace of headless Chromium drawing in "+
+	b.say("The longest task of the page's main thread during each action, from a trace of headless Chromium drawing in "+
 		"software at 1280 × 800. A task is script together with the layout and drawing that it causes. The target is "+
 		"%d ms of processor time; time on the clock also holds waits for a core, which the workers and the server "+
 		"compete for. It drives `bin/gatemap`, so run `npm run build` first.", longestPause)
-	b.table("Graph and act", "Processor", "Clock")
+	b.table("Graph and action", "Processor", "Clock")
 	for _, in := range []input{shared("paper/p2p-Gnutella31.txt"), generated("road", 100_000, 0)} {
 		if !b.wants(in.name) {
 			continue

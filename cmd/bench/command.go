@@ -7,15 +7,24 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"time"
 )
 
-// A cost is what one run of a command took.
+// A cost is what one run took. On a busy machine, only CPU times are comparable.
 type cost struct {
 	Wall, CPU time.Duration
-	Peak      int64  // resident bytes, or 0 where the system does not tell
-	said      string // on standard error
+	Peak      int64 // a command's resident bytes, or 0 where the system does not report them
+}
+
+// timed runs work in this process. Its CPU time includes every goroutine and the
+// garbage collector.
+func timed(work func() error) (cost, error) {
+	runtime.GC()
+	start, before := time.Now(), cpuTime()
+	err := work()
+	return cost{Wall: time.Since(start), CPU: cpuTime() - before}, err
 }
 
 // binary builds the gatemap command, once, and returns its path.
@@ -31,24 +40,28 @@ func (b *bench) binary() (string, error) {
 	return path, nil
 }
 
-// gatemap runs the real command to its end, discarding its standard output.
-func (b *bench) gatemap(args ...string) (c cost, err error) {
+// gatemap measures the real command.
+func (b *bench) gatemap(args ...string) (cost, error) {
 	binary, err := b.binary()
 	if err != nil {
-		return c, err
+		return cost{}, err
 	}
+	return b.command(binary, args...)
+}
+
+// command measures a program, and discards its standard output.
+func (b *bench) command(program string, args ...string) (c cost, err error) {
 	self, err := os.Executable()
 	if err != nil {
 		return c, err
 	}
-	var said bytes.Buffer
-	command := exec.CommandContext(b.ctx, self, append([]string{stopwatchFlag, binary}, args...)...)
-	command.Stderr = &said
+	var stderr bytes.Buffer
+	command := exec.CommandContext(b.ctx, self, append([]string{stopwatchFlag, program}, args...)...)
+	command.Stderr = &stderr
 	report, err := command.Output()
 	if err != nil {
-		return c, fmt.Errorf("gatemap %s: %w\n%s", strings.Join(args, " "), err, &said)
+		return c, fmt.Errorf("%s %s: %w\n%s", filepath.Base(program), strings.Join(args, " "), err, &stderr)
 	}
-	c.said = said.String()
 	err = json.Unmarshal(report, &c)
 	return c, err
 }

@@ -14,10 +14,6 @@ import (
 	"github.com/gatemap/gatemap/internal/words"
 )
 
-func init() {
-	register(section{name: "load", title: "Loading an edge list", order: 100, run: measureLoading})
-}
-
 const (
 	loadEdges    = 5_000_000
 	loadVertices = 1_000_000
@@ -39,8 +35,8 @@ func measureLoading(b *bench) error {
 		"The baseline reads it with a `bufio.Scanner`, numbers the ids in a `map[string]int32` and appends the pairs to a slice; it ignores weights. "+
 		"`graphio.Read` also detects the format, types the weights, drops repeats and builds the adjacency arrays. "+
 		"Times are the best of %d runs in turn. The peak is the resident memory of `gatemap info`. "+
-		"The targets are twice the baseline's time and 100 bytes an edge.", words.Number(loadEdges), words.Number(loadVertices), loadRuns)
-	b.table("Ids", "File", "Baseline", "Read", "Ratio", "Peak an edge")
+		"The targets are twice the baseline's time and 100 bytes per edge.", words.Number(loadEdges), words.Number(loadVertices), loadRuns)
+	b.table("Ids", "File", "Baseline", "Read", "Ratio", "Peak per edge")
 	for _, file := range loadFiles {
 		if !b.wants(file.name) {
 			continue
@@ -60,7 +56,7 @@ func measureLoading(b *bench) error {
 		}
 		ratio, perEdge := read.Seconds()/baseline.Seconds(), info.Peak/loadEdges
 		b.row(file.name, size, seconds(baseline), seconds(read),
-			b.target(fmt.Sprintf("%.2f", ratio), ratio <= 2), b.target(fmt.Sprintf("%d B", perEdge), perEdge <= 100))
+			b.ratio(ratio, 2), b.target(fmt.Sprintf("%d B", perEdge), perEdge <= 100))
 	}
 	return nil
 }

@@ -2,7 +2,7 @@
 //
 // Usage, from the repository's root:
 //
-//	go run ./cmd/bench [-shared DIR] [-thorough] [-rows TEXT] [SECTION...]
+//	go run ./cmd/bench [-shared DIR] [-rows TEXT] [SECTION...]
 //
 // It regenerates the named sections, or all of them, and leaves the others as
 // they are. With -rows it runs only the rows whose name holds TEXT, and prints
@@ -10,37 +10,16 @@
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"context"
 	"flag"
 	"fmt"
 	"log"
 	"os"
 	"os/signal"
-	"slices"
 	"strings"
 	"syscall"
 	"time"
 )
-
-// A section is a part of the page that is measured as one.
-type section struct {
-	name  string // on the command line
-	title string
-	order int // on the page
-	run   func(*bench) error
-}
-
-var sections []section
-
-var thorough = flag.Bool("thorough", false, "run the top effort on every row and give Algorithm 1 more memory, which takes far longer")
-
-// register adds a section. The file that holds a section calls it from init.
-func register(s section) {
-	sections = append(sections, s)
-	slices.SortFunc(sections, func(a, b section) int { return cmp.Compare(a.order, b.order) })
-}
 
 func main() {
 	log.SetFlags(0)
@@ -70,9 +49,8 @@ func regenerate(shared, page, rows string, names []string) error {
 	defer stop()
 
 	var failed []string
-	outcomes := map[string]outcome{}
 	for _, s := range chosen {
-		b := &bench{ctx: ctx, shared: shared, scratch: scratch, rows: rows, out: new(bytes.Buffer), outcomes: outcomes}
+		b := &bench{ctx: ctx, shared: shared, scratch: scratch, rows: rows}
 		start := time.Now()
 		log.Printf("== %s", s.name)
 		if err := s.run(b); err != nil {
@@ -97,15 +75,11 @@ func choose(names []string) ([]section, error) {
 	if len(names) == 0 {
 		return sections, nil
 	}
-	var known []string
-	for _, s := range sections {
-		known = append(known, s.name)
-	}
 	var chosen []section
 	for _, name := range names {
-		i := slices.Index(known, name)
+		i := sectionIndex(name)
 		if i < 0 {
-			return nil, fmt.Errorf("there is no section called %q; choose from %s", name, strings.Join(known, ", "))
+			return nil, fmt.Errorf("there is no section called %q; cmd/bench/sections.go lists them", name)
 		}
 		chosen = append(chosen, sections[i])
 	}

@@ -12,10 +12,6 @@ import (
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
-func init() {
-	register(section{name: "queries", title: "Distance queries", order: 80, run: measureQueries})
-}
-
 func measureQueries(b *bench) error {
 	b.say("The mean time of a query on one core, against bidirectional breadth-first search, which also checks every answer. " +
 		"Long routes are the farther half of 1,000 to 10,000 seeded random pairs, each asked once. " +
@@ -136,8 +132,8 @@ func race(pairs []pair, methods ...distanceFunc) (means []time.Duration, err err
 	return means, nil
 }
 
-// bidirectionalBFS advances the smaller frontier a level at a time, and stops at
-// the first meeting. Stamps spare it any clearing between queries.
+// bidirectionalBFS expands the smaller frontier one level at a time, and stops when
+// the two meet. Visits are stamped per query, so nothing needs clearing.
 func bidirectionalBFS(g *graph.Graph) distanceFunc {
 	stamps := make([]uint32, g.NumVertices())
 	var frontiers [2][]int32

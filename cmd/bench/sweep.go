@@ -10,23 +10,10 @@ import (
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
-// A sweep is the time of a plain bounded search from every vertex, on one core.
-type sweep struct {
-	time      time.Duration
-	estimated bool
-}
-
-func (s sweep) String() string {
-	if s.estimated {
-		return "~" + seconds(s.time)
-	}
-	return seconds(s.time)
-}
-
-// timeSweep searches from the vertices in seeded random order of short runs, so
-// that it can stop early with a fair estimate, yet keep the cache as warm as a
-// sweep in order would.
-func timeSweep(g *graph.Graph, epsilon int) sweep {
+// timeSweep returns the time of a plain bounded search from every vertex, on one
+// core. It takes short runs of vertices in seeded random order, so that it can
+// stop early and extrapolate, while the cache stays as warm as in a full sweep.
+func timeSweep(g *graph.Graph, epsilon int) time.Duration {
 	const patience = 700 * time.Millisecond
 	search, n := boundedBFS(g, int32(epsilon)), g.NumVertices()
 	if g.HasLengths() {
@@ -34,7 +21,7 @@ func timeSweep(g *graph.Graph, epsilon int) sweep {
 	}
 	run := max(8, n/4096)
 	runs := rand.New(rand.NewPCG(1, 1)).Perm((n + run - 1) / run)
-	runtime.GC() // or it would run beside the sweep
+	runtime.GC() // keep a collection out of the timing
 	start, done := time.Now(), 0
 	for _, r := range runs {
 		for v := r * run; v < min(n, (r+1)*run); v++ {
@@ -45,7 +32,7 @@ func timeSweep(g *graph.Graph, epsilon int) sweep {
 			break
 		}
 	}
-	return sweep{time.Duration(float64(time.Since(start)) * float64(n) / float64(done)), done < n}
+	return time.Duration(float64(time.Since(start)) * float64(n) / float64(done))
 }
 
 func boundedBFS(g *graph.Graph, epsilon int32) func(source int32) {

@@ -16,10 +16,6 @@ import (
 	"github.com/gatemap/gatemap/internal/words"
 )
 
-func init() {
-	register(section{name: "viewers", title: "Many viewers", order: 120, run: measureViewers})
-}
-
 const (
 	viewersAtOnce   = 500
 	viewersVertices = 10_000

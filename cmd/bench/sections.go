@@ -1,0 +1,21 @@
+package main
+
+// A section is one benchmark. It has a file of its own, and rewrites only its
+// own part of the page.
+type section struct {
+	name  string // on the command line
+	title string // on the page
+	run   func(*bench) error
+}
+
+// sections is in the order of the page.
+var sections = []section{
+	{"load", "Loading an edge list", measureLoading},
+	{"targets", "Finding gates", measureTargets},
+	{"scale", "Finding gates in large graphs", measureScale},
+	{"effort", "Effort", measureEffort},
+	{"queries", "Distance queries", measureQueries},
+	{"layout", "Layout", measureLayout},
+	{"browser", "Pauses in the viewer", measureBrowser},
+	{"viewers", "Many viewers", measureViewers},
+}
