@@ -18,7 +18,7 @@ func (s *server) admit(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		r := c.Request()
 		if c.Path() == healthRoute {
-			return next(c) // a load balancer asks by a name of its own
+			return next(c) // a load balancer may send any Host
 		}
 		if !s.address.Answers(r.Host) {
 			return c.String(http.StatusForbidden,

@@ -105,7 +105,7 @@ func (a Access) Derive(purpose string, data []byte) string {
 	return strings.ToLower(base32.StdEncoding.WithPadding(base32.NoPadding).EncodeToString(mac.Sum(nil)[:16]))
 }
 
-// uploadPass stands for an upload token, so that the cookie does not hold the token itself.
+// uploadPass hashes an upload token, so that the cookie does not hold the token itself.
 func (a Access) uploadPass(token string) string { return a.Derive("upload", []byte(token)) }
 
 func (a Access) isUploadPass(pass string) bool {

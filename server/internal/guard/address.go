@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-// An Address is where a server is to be found.
+// An Address is how clients reach a server.
 type Address struct {
 	// Base is the path prefix: "" or "/maps".
 	Base string
@@ -78,7 +78,7 @@ func (a Address) Answers(host string) bool {
 
 // SameOrigin reports whether a request comes from one of the server's own
 // pages, or from a program, which names no origin. Unlike
-// [http.CrossOriginProtection], it also judges a GET, which a socket starts as.
+// [http.CrossOriginProtection], it also checks a GET, which is how a socket opens.
 func (a Address) SameOrigin(r *http.Request) bool {
 	origin, host := strings.ToLower(r.Header.Get("Origin")), strings.ToLower(r.Host)
 	if origin == "" {

@@ -9,7 +9,7 @@ import (
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-// A feed passes the news of one task to all its watchers in this process. It
+// A feed passes the status of one task to all its watchers in this process. It
 // holds only the latest, so publishing never waits for a watcher.
 type feed struct {
 	work    store.Work
@@ -17,7 +17,7 @@ type feed struct {
 	started time.Time
 	cancel  context.CancelFunc
 	// A job in this process sends on these, so the follower need not wait for
-	// its next look, and learns of a failure that the store had no room for.
+	// its next poll, and learns of a failure that a full store could not record.
 	woken  chan struct{}
 	failed chan error
 

@@ -19,7 +19,7 @@ const (
 	stageStarting = "Starting"
 )
 
-// drive sees a feed through: first its task's needs, then the task.
+// drive runs a feed to its end: first the tasks that it depends on, then its own.
 func (q *Queue) drive(ctx context.Context, f *feed) {
 	var output []byte
 	err := q.awaitNeeds(ctx, f)
@@ -35,7 +35,7 @@ func (q *Queue) drive(ctx context.Context, f *feed) {
 	f.finish(output, err)
 }
 
-// awaitNeeds asks for all needs at once, and passes on their news one after another.
+// awaitNeeds requests all dependencies at once, and forwards their progress one after another.
 func (q *Queue) awaitNeeds(ctx context.Context, f *feed) error {
 	var needs []*feed
 	for _, task := range f.task.Needs() {
@@ -62,7 +62,7 @@ type follower struct {
 	waiter     string
 	requested  time.Time
 	seenFrames int64
-	running    bool // at the last look
+	running    bool // at the last poll
 }
 
 func (w *follower) follow(ctx context.Context) ([]byte, error) {
@@ -76,7 +76,7 @@ func (w *follower) follow(ctx context.Context) ([]byte, error) {
 			return output, nil
 		case err == nil:
 			answered = time.Now()
-		// Once the work is under way, it sits out a restart of the database.
+		// Once the job has started, retry through a restart of the database.
 		case isFinal(err) || time.Since(answered) > w.timing.patience:
 			return nil, err
 		}
@@ -91,8 +91,8 @@ func (w *follower) follow(ctx context.Context) ([]byte, error) {
 	}
 }
 
-// pause is the time until the next look. It grows with the wait, so a short job
-// elsewhere is soon seen to end and a long queue costs the database little.
+// pause is the time until the next poll. It grows with the wait, so a short job in
+// another process is noticed quickly and a long queue costs the database little.
 func (w *follower) pause(waited time.Duration) time.Duration {
 	longest := w.timing.sweep
 	if w.running {
@@ -110,8 +110,8 @@ func isOutOfRoom(err error) bool {
 	return errors.Is(err, store.ErrDiskFull) || errors.Is(err, store.ErrStorageLimit)
 }
 
-// look publishes the run's progress, or returns its output or failure. It asks
-// for the run if there is none, and often enough to count as still waiting.
+// look publishes the run's progress, or returns its output or failure. It requests
+// the run if there is none, and renews the request before the waiter expires.
 func (w *follower) look(ctx context.Context) ([]byte, error) {
 	work := w.feed.work
 	run, err := w.store.Run(ctx, work, w.seenFrames)
@@ -165,11 +165,11 @@ func (w *follower) request(ctx context.Context) error {
 	if token == "" {
 		return nil
 	}
-	// Others may have joined the run already, so it gets its job whatever becomes of this feed.
+	// Others may have joined the run already, so queue its job even if this feed is cancelled.
 	return w.enqueue(w.alive, ticket{w.feed.work.GraphID, w.feed.task, token}, shortLane)
 }
 
-// release withdraws the waiter, except at shutdown. If that fails, it lapses.
+// release withdraws the waiter, except at shutdown. If that fails, the waiter expires.
 func (w *follower) release() {
 	if w.requested.IsZero() || w.alive.Err() != nil {
 		return

@@ -2,7 +2,7 @@ package jobs
 
 import "time"
 
-// A job's cost cannot be told in advance, so a job earns its class by running.
+// A job's cost is unknown in advance, so jobs are classed by how long they have run.
 //
 // Jobs start in the short lane, a River queue with three places for each
 // worker. To outlast its quantum a job needs a long slot, or failing that a

@@ -42,17 +42,17 @@ type Options struct {
 
 // timing holds the delays of the protocol, which all processes must share.
 type timing struct {
-	heartbeat     time.Duration // between a worker's reports, and a remote waiter's looks
-	lease         time.Duration // of silence before a worker counts as dead
-	sweep         time.Duration
-	patience      time.Duration // of silence before a waiter or a polling client counts as gone
-	grace         time.Duration // the least that work outlasts its last watcher
+	heartbeat     time.Duration // between a worker's progress reports, and between a remote waiter's polls
+	lease         time.Duration // a worker that is silent this long counts as dead
+	sweep         time.Duration // between sweeps
+	patience      time.Duration // a waiter or polling client that is silent this long counts as gone
+	grace         time.Duration // the least time that a job outlasts its last watcher
 	quantum       time.Duration // see lanes.go
 	mediumQuantum time.Duration
-	drain         time.Duration // for running jobs to finish at shutdown
-	failure       time.Duration // for which a failure answers requests
+	drain         time.Duration // how long running jobs get to finish at shutdown
+	failure       time.Duration // how long a failure is remembered
 	quarantine    time.Duration // the same, for a job that kills its process
-	purge         time.Duration
+	purge         time.Duration // between purges of expired graphs
 }
 
 var standardTiming = timing{
@@ -80,7 +80,7 @@ type Queue struct {
 	store   *store.Store
 	river   *river.Client[*sql.Tx]
 	metrics *metrics
-	process string // starts the names of this process's waiters
+	process string // the prefix of this process's waiters' names
 
 	longSlots, mediumSlots slots
 	inserting              sync.Mutex
@@ -136,15 +136,15 @@ func start(s *store.Store, options Options, timing timing, run runner) (*Queue, 
 }
 
 // Close takes no more jobs, gives those that run a few seconds to finish, and
-// hands the rest back for another process or the next start. What this process
-// waited for stays wanted a little longer, since its viewers will reconnect.
+// hands the rest back for another process or the next start. Jobs that this
+// process waited for stay queued a little longer, since its viewers will reconnect.
 func (q *Queue) Close() {
 	q.mu.Lock()
 	q.end()
 	q.mu.Unlock()
 	q.background.Wait()
 	if q.Workers > 0 {
-		// The margin is for handing back, unless the database has gone.
+		// The extra time is for handing jobs back; the timeout covers a database that is down.
 		ctx, cancel := context.WithTimeout(context.Background(), q.timing.drain+10*time.Second)
 		defer cancel()
 		if err := q.river.Stop(ctx); err != nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-// A ticket is a River job's arguments: the right to work on a run.
+// A ticket is a River job's arguments. Its token lets the job claim a run.
 type ticket struct {
 	GraphID string        `json:"graph"`
 	Task    pipeline.Task `json:"task"`

@@ -42,7 +42,7 @@ func (j *job) settle(ctx context.Context, r result) string {
 	return outcomeFailed
 }
 
-// save stores the output, sitting out a restart of the database.
+// save stores the output, retrying through a restart of the database.
 func (j *job) save(ctx context.Context, output []byte) error {
 	for start := time.Now(); ; time.Sleep(j.timing.sweep) {
 		err := j.store.SaveOutput(ctx, j.work, output)

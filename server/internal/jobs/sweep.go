@@ -10,8 +10,8 @@ import (
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-// maxDeaths is how many processes may end under a job before it is given up.
-// It leaves room for jobs that merely ran beside the one at fault.
+// maxDeaths is how often a job's process may die before the job is given up.
+// It is above 1 because another job in that process may be the cause.
 const maxDeaths = 4
 
 // sweep queues again the runs whose workers have died or whose jobs were lost.

@@ -13,7 +13,7 @@ import (
 
 // A Status is how far the work for a task has come.
 type Status struct {
-	// Task is the one under way, which may be a need of the one asked for.
+	// Task is the one under way, which may be a dependency of the one asked for.
 	Task     pipeline.Task
 	Stage    string
 	Fraction float64
@@ -47,7 +47,7 @@ func failureFrom(message string) error {
 	return &Failure{message}
 }
 
-// Watch returns the output of a task, computing it and its needs if need be.
+// Watch returns the output of a task, computing it and its dependencies if they are missing.
 //
 // Meanwhile it calls update, unless that is nil, with the latest status: a slow
 // callback skips some and delays nobody else. Once ctx ends or update returns an
@@ -136,7 +136,7 @@ func (q *Queue) expire(f *feed) {
 	}
 }
 
-// removeLocked stops a feed, so that the next to join starts another.
+// removeLocked stops a feed, so that the next watcher starts a new one.
 func (q *Queue) removeLocked(f *feed) {
 	if q.feeds[f.work] == f {
 		delete(q.feeds, f.work)

@@ -62,7 +62,7 @@ func (q *Queue) attempt(ctx context.Context, row *river.Job[ticket]) error {
 		return err // a sweep queues the run again
 	}
 	defer j.register()()
-	j.othersWait = q.feedFor(j.work) == nil // until the first heartbeat says
+	j.othersWait = q.feedFor(j.work) == nil // a guess, until the first heartbeat
 	j.tellFeed(nil)
 	started := time.Now()
 	q.metrics.wait.Observe(max(started.Sub(row.CreatedAt), 0).Seconds())
@@ -81,7 +81,7 @@ func (q *Queue) attempt(ctx context.Context, row *river.Job[ticket]) error {
 	q.metrics.record(j.Task.Kind, outcome, time.Since(started))
 	q.Logger.Info("job ended", "kind", j.Task.Kind, "outcome", outcome, "seconds", time.Since(started).Round(time.Millisecond).Seconds())
 
-	// The job keeps its place until it has let go of its cores and memory.
+	// Keep the slot until the computation has released its cores and memory.
 	select {
 	case <-results:
 	case <-ctx.Done():
@@ -148,7 +148,7 @@ func (j *job) compute(ctx context.Context) (output []byte, err error) {
 	return nil, &Failure{err.Error()}
 }
 
-// setProgress is cheap, since tasks call it often. Feeds read it when they look.
+// setProgress is cheap, since tasks call it often. Feeds poll it.
 func (j *job) setProgress(stage string, fraction float64) {
 	if math.IsNaN(fraction) {
 		fraction = 0
@@ -171,7 +171,7 @@ func (j *job) status() Status {
 	return j.latest
 }
 
-// tellFeed makes this process's feed, if there is one, look now or end with err.
+// tellFeed makes this process's feed, if there is one, poll now or end with err.
 func (j *job) tellFeed(err error) {
 	if f := j.feedFor(j.work); f != nil {
 		f.wake(err)
@@ -194,7 +194,7 @@ func (j *job) supervise(ctx context.Context, results <-chan result) result {
 		case r := <-results:
 			return r
 		case <-heartbeat.C:
-			// Any other error may pass, and if it does not, the lease runs out.
+			// Other errors may be temporary; if they last, the lease expires.
 			if err := j.beat(ctx); errors.Is(err, store.ErrNotFound) {
 				return result{err: errUnwanted}
 			}

@@ -87,8 +87,8 @@ func hasBlob(ctx context.Context, db querier, graphID, kind, name string) (exist
 	return exists, translate(err)
 }
 
-// cachedBlob returns a decoded blob, from memory if it was used lately. The
-// database has the say on whether it exists, since any process may delete it.
+// cachedBlob returns a decoded blob, from memory if it was used lately. It always
+// asks the database whether the blob exists, since any process may delete it.
 func cachedBlob[T any](ctx context.Context, s *Store, graphID, kind, name string, decode func([]byte) (value T, size int, err error)) (none T, err error) {
 	if exists, err := hasBlob(ctx, s.reader, graphID, kind, name); err != nil {
 		return none, err

@@ -53,7 +53,7 @@ func translate(err error) error {
 		switch e.Code {
 		case codeDiskFull:
 			return ErrDiskFull
-		// Text is made storable before it is written, so invalid text was a search.
+		// Text is sanitised before it is written, so invalid text can only be a lookup key.
 		case codeForeignKeyViolation, codeInvalidText:
 			return ErrNotFound
 		}

@@ -83,7 +83,7 @@ func (s *Store) Request(ctx context.Context, r Request) (token string, err error
 		} else if err != nil {
 			return err
 		}
-		// Checked after the insert, which waits for a run that is just finishing.
+		// Check after the insert, which blocks while a finishing run commits.
 		if done, err := hasBlob(ctx, tx, r.GraphID, kindOutput, r.Key); err != nil {
 			return err
 		} else if done {
@@ -104,7 +104,7 @@ func (s *Store) Request(ctx context.Context, r Request) (token string, err error
 	return token, nil
 }
 
-// errDone undoes a request for work that has its output.
+// errDone rolls back a request for work whose output exists.
 var errDone = errors.New("done already")
 
 // Queued counts the runs that wait for a worker.
@@ -167,7 +167,7 @@ func (s *Store) Fail(ctx context.Context, token, message string, remember time.D
 		token, storable(message), remember.Milliseconds())
 }
 
-// HandBack queues a run again at its worker's wish, and returns its new token.
+// HandBack queues a run again at its worker's request, and returns its new token.
 func (s *Store) HandBack(ctx context.Context, token string, lease time.Duration) (string, error) {
 	return s.requeue(ctx, token, lease, `deaths`, `state = 'running'`)
 }

@@ -13,7 +13,7 @@ import (
 // SQLite needs room even to delete a graph.
 func reserve(total int64) int64 { return min(32<<20, total/8) }
 
-// checkpointPages is the length at which SQLite's log is folded into the file.
+// checkpointPages is the WAL size at which SQLite checkpoints.
 // Both may grow by that much, which must fit well within the reserve.
 func checkpointPages(dir string) int64 {
 	const standard, pageBytes = 1000, 4096
@@ -47,7 +47,7 @@ func (s *Store) checkRoom(ctx context.Context, tx *sql.Tx, bytes int64) error {
 		}
 	}
 	if s.isSQLite() {
-		// The bytes go to the log first, and from there to the file.
+		// The bytes go to the WAL first, and from there to the file.
 		if free, total, known := diskSpace(s.dir); known && 2*bytes+reserve(total) > free {
 			return ErrDiskFull
 		}
@@ -65,8 +65,8 @@ func (s *Store) writeBlobs(ctx context.Context, level durability, body func(*sql
 	return err
 }
 
-// shrink hands a SQLite file's unused space back to the file system, in steps
-// small enough for other writes to pass between them and for a full disk.
+// shrink hands a SQLite file's unused space back to the file system, in small steps
+// that let other writes through and fit on a full disk.
 func (s *Store) shrink(ctx context.Context) error {
 	for before := int64(-1); s.isSQLite(); {
 		var free int64

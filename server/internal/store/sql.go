@@ -17,10 +17,10 @@ type querier interface {
 type durability bool
 
 const (
-	// What can be computed again survives the end of the process, which spares
-	// SQLite a wait for the disk at every step of a job.
+	// Data that can be recomputed need only survive a crash of the process,
+	// which saves SQLite an fsync at every step of a job.
 	survivesKill durability = false
-	// What a user gave us survives the end of the machine too.
+	// Users' data must also survive a crash of the machine.
 	survivesPowerLoss durability = true
 )
 

@@ -53,7 +53,7 @@ func openSQLite(ctx context.Context, dir string) (database, error) {
 }
 
 func openSQLiteFile(ctx context.Context, path string) (database, error) {
-	// The file holds every link, so it is for its owner's eyes only. An existing
+	// The file holds every link, so only its owner may read it. An existing
 	// one is not opened here: closing it would drop this process's locks on it.
 	if file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600); err == nil {
 		file.Close()
@@ -103,8 +103,8 @@ func (d *database) prepareSQLite(ctx context.Context) error {
 
 // refuseNewerFile checks the version of a file and leaves its folder as it was.
 func refuseNewerFile(ctx context.Context, path string) error {
-	// A connection that may write folds a leftover log into the file as it
-	// closes. One that may not leaves an empty log behind where there was none.
+	// A read-write connection checkpoints a leftover WAL as it closes, and a
+	// read-only one creates an empty WAL if there is none. Avoid both.
 	settings := sqliteReader
 	if _, err := os.Stat(path + "-wal"); err == nil {
 		settings += "&mode=ro"
