@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/gatemap/gatemap/simplify/graph"
-	"github.com/gatemap/gatemap/simplify/internal/search"
+	"github.com/gatemap/gatemap/simplify/internal/ball"
 )
 
 // The thresholds of the rule for [Auto]. docs/method.md explains them.
@@ -16,31 +16,43 @@ const (
 	mostLocal = 0.05
 	// mostGrowth is the most that one more hop may multiply the local pairs by.
 	mostGrowth = 2.5
-	// A sweep is cheap if it scans cheapSweep edges, or cheapSearch a vertex.
+	// A sweep is a search from every vertex. It is cheap if it scans cheapSweep edges
+	// in all, or cheapSearch per vertex.
 	cheapSweep, cheapSearch = 5e7, 500
-	// dearSweep edges are too many to scan without being asked to.
-	dearSweep = 2e10
+	// Auto never chooses an epsilon above 2 whose sweep scans more edges than this.
+	costlySweep = 2e10
 )
 
-// manyGates is more than one screen can show apart.
+// manyGates is the most that can be told apart on one screen.
 const manyGates = 5000
 
 func autoGates(ctx context.Context, g *graph.Graph, o Options) (_ *Result, err error) {
-	if o.Epsilon, err = autoEpsilon(ctx, g, o.MaxEpsilon); err != nil {
+	if o.Epsilon, err = AutoEpsilon(ctx, g, o.MaxEpsilon); err != nil {
 		return nil, err
 	}
 	r, err := findGates(ctx, g, o)
-	if err == nil && len(r.Gates) > manyGates {
-		r.Notices = append(r.Notices, fmt.Sprintf("Epsilon %d was chosen to keep the work small. A larger one leaves fewer gates, and takes longer.", r.Epsilon))
+	if err == nil && r.AutoNotice() != "" {
+		r.Notices = append(r.Notices, r.AutoNotice())
 	}
 	return r, err
 }
 
-// autoEpsilon starts at 3 and climbs while the map stays informative and cheap.
-func autoEpsilon(ctx context.Context, g *graph.Graph, maxEpsilon int) (int, error) {
+// AutoNotice returns the notice that [Simplify] adds to r if its epsilon was
+// chosen by [Auto], or "" if there is none.
+func (r *Result) AutoNotice() string {
+	if len(r.Gates) <= manyGates {
+		return ""
+	}
+	return fmt.Sprintf("Epsilon %d was chosen to keep the work small. A larger one leaves fewer gates, and takes longer.", r.Epsilon)
+}
+
+// AutoEpsilon returns the epsilon that [Auto] stands for on g: at most
+// maxEpsilon, unless that is zero. It starts at 3 and raises it while few pairs
+// are local and searches stay cheap. Each step costs 256 bounded searches.
+func AutoEpsilon(ctx context.Context, g *graph.Graph, maxEpsilon int) (int, error) {
 	s := newSurvey(g)
-	at, err := s.measure(ctx, 3, dearSweep)
-	if err != nil || at.sweep > dearSweep || !at.hasPairs || maxEpsilon == 2 {
+	at, err := s.measure(ctx, 3, costlySweep)
+	if err != nil || at.sweep > costlySweep || !at.hasPairs || maxEpsilon == 2 {
 		return 2, err
 	}
 	cheap := max(cheapSweep, cheapSearch*float64(g.NumVertices()))
@@ -61,7 +73,7 @@ func autoEpsilon(ctx context.Context, g *graph.Graph, maxEpsilon int) (int, erro
 	}
 }
 
-// nextEpsilon climbs the ladder 2, 3, … 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, ….
+// nextEpsilon returns the next value of 2, 3, … 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, ….
 func nextEpsilon(epsilon int) int {
 	step := 1
 	for 8*step <= epsilon {
@@ -73,7 +85,7 @@ func nextEpsilon(epsilon int) int {
 // A survey estimates what an epsilon would mean from searches around a fixed
 // sample of vertices.
 type survey struct {
-	ball     *search.Ball
+	ball     *ball.Ball
 	sources  []int32
 	vertices int // those with an edge, from which the sources are drawn
 	pairs    int // connected pairs that start at a source
@@ -87,7 +99,7 @@ type estimate struct {
 
 func newSurvey(g *graph.Graph) *survey {
 	const sampleSize = 256
-	s := &survey{ball: search.NewBall(g)}
+	s := &survey{ball: ball.New(g)}
 	random := rand.New(rand.NewPCG(1, 1))
 	component, sizes := g.Components()
 	for v := range int32(g.NumVertices()) {

@@ -13,7 +13,8 @@ type CurvePoint struct{ Epsilon, Gates, Links, LowerBound int }
 
 // Curve returns, for each of the epsilons, the sizes that [Simplify] gives with
 // o at that epsilon. It ignores o.Epsilon and o.MaxGates. At stretch 1 links are
-// counted and not stored, so their number is not limited by memory.
+// counted and not stored, so their number is not limited by memory. Each
+// point costs about as much as Simplify.
 //
 // With no epsilons it chooses up to 12 that are affordable: from 2 to twice what
 // [Auto] chooses or to 8, whichever is more, and not above o.MaxEpsilon.
@@ -69,7 +70,7 @@ func curvePoint(ctx context.Context, g *graph.Graph, o Options) (CurvePoint, err
 // choice, and stops above that where a sweep gets costly or no pairs are left.
 func affordableEpsilons(ctx context.Context, g *graph.Graph, maxEpsilon int) ([]int, error) {
 	const mostPoints, mostSweep = 12, 10 * cheapSweep
-	auto, err := autoEpsilon(ctx, g, maxEpsilon)
+	auto, err := AutoEpsilon(ctx, g, maxEpsilon)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +93,7 @@ func affordableEpsilons(ctx context.Context, g *graph.Graph, maxEpsilon int) ([]
 		}
 		epsilons = append(epsilons, epsilon)
 	}
-	if epsilons[len(epsilons)-1] < auto { // maxEpsilon put Auto's choice between two rungs
+	if epsilons[len(epsilons)-1] < auto { // maxEpsilon put Auto's choice between two of nextEpsilon's values
 		epsilons = append(epsilons, auto)
 	}
 	for len(epsilons) > mostPoints {

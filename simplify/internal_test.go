@@ -22,8 +22,8 @@ func TestTooManyLinksIsAnError(t *testing.T) {
 
 func TestUnitLengthsAreSurveyedLikeHops(t *testing.T) {
 	g := graphtest.Generate("mesh", 500, 1)
-	want, _ := newSurvey(g).measure(t.Context(), 5, dearSweep)
-	if got, _ := newSurvey(graphtest.WithLengths(g, 1, 1, 1)).measure(t.Context(), 5, dearSweep); got != want || got.sweep == 0 {
+	want, _ := newSurvey(g).measure(t.Context(), 5, costlySweep)
+	if got, _ := newSurvey(graphtest.WithLengths(g, 1, 1, 1)).measure(t.Context(), 5, costlySweep); got != want || got.sweep == 0 {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -35,11 +35,11 @@ func TestAutoStaysCheap(t *testing.T) {
 	for v := int32(2); v < n; v++ {
 		edges = append(edges, [2]int32{0, v})
 	}
-	if got, err := autoEpsilon(t.Context(), graphtest.FromEdges(n, edges...), 0); got != 2 || err != nil {
+	if got, err := AutoEpsilon(t.Context(), graphtest.FromEdges(n, edges...), 0); got != 2 || err != nil {
 		t.Errorf("a huge broom got epsilon %d (%v), want 2", got, err)
 	}
 	// One pair in twenty would be local only past epsilon 40.
-	if got, err := autoEpsilon(t.Context(), graphtest.Generate("grid", 62_500, 1), 0); got != 10 || err != nil {
+	if got, err := AutoEpsilon(t.Context(), graphtest.Generate("grid", 62_500, 1), 0); got != 10 || err != nil {
 		t.Errorf("a large grid got epsilon %d (%v), want 10", got, err)
 	}
 }

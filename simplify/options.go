@@ -15,8 +15,8 @@ type Method string
 const (
 	// Cover is greedy set cover, pruned and improved. It finds the fewest gates.
 	Cover Method = "cover"
-	// Sample is the paper's sampling method, which is fast and finds more gates.
-	// They are a k-skip cover for k = ε−1.
+	// Sample is the paper's sampling method, which stores no pairs and finds more
+	// gates. They are a k-skip cover for k = ε−1.
 	Sample Method = "sample"
 	// Skip finds a k-skip cover for k = ε−1 that is no larger than Sample's.
 	Skip Method = "skip"
@@ -25,13 +25,13 @@ const (
 var coverMethods = map[Method]cover.Method{Cover: cover.Greedy, Sample: cover.Sample, Skip: cover.Skip}
 
 const (
-	// Auto, as an epsilon, has one chosen that gives a readable map at a small cost.
+	// Auto, as an epsilon, chooses one that gives a readable map at a small cost.
 	Auto = 0
 	// DefaultEffort is enough for a minimal gate set at interactive speed.
 	DefaultEffort = cover.DefaultEffort
 	// MaxEffort is the most local search that can be asked for.
 	MaxEffort = cover.MaxEffort
-	// DefaultMemoryBudget is 2 GiB, as in the command, so both choose the same gates.
+	// DefaultMemoryBudget is 2 GiB, as in the command.
 	DefaultMemoryBudget = 2 << 30
 )
 
@@ -41,23 +41,23 @@ type Options struct {
 	// Epsilon is the number of hops from which distances go through gates: at
 	// least 2, or [Auto].
 	Epsilon int
-	// MaxGates, if not zero, has epsilon raised until there are at most this
+	// MaxGates, if not zero, raises epsilon until there are at most this
 	// many gates. Epsilon must then be Auto.
 	MaxGates int
 	// MaxEpsilon, if not zero, is the most that Auto and MaxGates may choose.
 	MaxEpsilon int
 	// Method is [Cover] if empty.
 	Method Method
-	// Effort buys fewer gates with time, from 0 to [MaxEffort]. It counts work,
+	// Effort trades time for fewer gates, from 0 to [MaxEffort]. It counts work,
 	// not seconds, so results repeat exactly.
 	Effort int
 	// Stretch is the factor by which distances may be too long, in return for
 	// fewer links. Zero means 1, which is exact.
 	Stretch float64
 	// MemoryBudget bounds, in bytes, the pairs stored while gates are chosen,
-	// and then the links. Too many pairs bring a method that stores none, and a
-	// notice; too many links, if over a million, are an error. Zero means
-	// [DefaultMemoryBudget].
+	// and then the links. It changes the gates only if the pairs do not fit, and
+	// the result then has a notice. Too many links, if over a million, are an
+	// error. Zero means [DefaultMemoryBudget].
 	MemoryBudget int64
 	// Progress, if not nil, is told a stage in words for the user, and how much
 	// of that stage is done, from 0 to 1. It is never called concurrently.

@@ -40,6 +40,7 @@ type Result struct {
 // Graph returns the gate graph as a graph of its own. Vertex i is Gates[i],
 // with the id and attributes it has in g, and edge i is Links[i]. The edge
 // attribute "weight" holds the weights in g's unit, and is the graph's lengths.
+// It takes time linear in the gates and links.
 func (r *Result) Graph(g *graph.Graph) *graph.Graph {
 	parts := graph.Parts{IDs: make([]string, len(r.Gates)), Edges: make([][2]int32, len(r.Links))}
 	for i, x := range r.Gates {
@@ -70,6 +71,24 @@ func (r *Result) Graph(g *graph.Graph) *graph.Graph {
 		panic("simplify: Graph of a malformed result: " + err.Error())
 	}
 	return h
+}
+
+// Ungated counts the components of g that have no gate, and their vertices, in
+// O(n + m) time.
+func (r *Result) Ungated(g *graph.Graph) (vertices, components int) {
+	if r.Territory != nil && !slices.Contains(r.Territory, -1) {
+		return 0, 0
+	}
+	component, sizes := g.Components()
+	for _, x := range r.Gates {
+		sizes[component[x]] = 0
+	}
+	for _, size := range sizes {
+		if size > 0 {
+			vertices, components = vertices+size, components+1
+		}
+	}
+	return vertices, components
 }
 
 // canonical returns a copy of r in the order that [Result] promises, which one

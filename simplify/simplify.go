@@ -15,6 +15,9 @@ import (
 // Simplify returns the gate graph of g. Distances count hops, or add up edge
 // lengths if g has them. It uses all cores, and the same graph and options give
 // the same result on any number of them. Cancelling ctx stops it with ctx's error.
+//
+// At the default effort it costs up to about four searches of ε hops from every
+// vertex, and one from every gate. Memory is O(n + m) plus o.MemoryBudget.
 func Simplify(ctx context.Context, g *graph.Graph, o Options) (*Result, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
@@ -68,7 +71,7 @@ const (
 
 // link gives r its links, thinned to o's stretch.
 func link(ctx context.Context, g *graph.Graph, r *Result, o Options) (_ *Result, err error) {
-	limit := int(min(max(o.MemoryBudget/bytesPerLink, fewLinks), math.MaxInt32))
+	limit := int(min(max(o.MemoryBudget/bytesPerLink, fewLinks), math.MaxInt32/2))
 	r.Links, err = gategraph.Links[Link](ctx, g, r.Gates, r.Epsilon, limit, stage(o.Progress, "Linking gates", len(r.Gates)))
 	if errors.Is(err, gategraph.ErrTooManyLinks) {
 		return nil, fmt.Errorf("at epsilon %d the gate graph has more than %s, which do not fit the memory budget of %s (--max-memory); choose a smaller epsilon or raise the budget",
@@ -85,26 +88,7 @@ func ungatedNotice(g *graph.Graph, r *Result) string {
 	if len(r.Gates) == 0 {
 		return fmt.Sprintf("No gates are needed: no two connected vertices are %d or more hops apart.", r.Epsilon)
 	}
-	var vertices, components int
-	seen := make([]bool, len(r.Territory))
-	var stack []int32
-	for start, gate := range r.Territory {
-		if gate >= 0 || seen[start] {
-			continue
-		}
-		components++
-		seen[start] = true
-		for stack = append(stack, int32(start)); len(stack) > 0; vertices++ {
-			v := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			for _, w := range g.Neighbors(v) {
-				if !seen[w] {
-					seen[w] = true
-					stack = append(stack, w)
-				}
-			}
-		}
-	}
+	vertices, components := r.Ungated(g)
 	if components == 0 {
 		return ""
 	}

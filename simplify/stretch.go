@@ -10,7 +10,8 @@ import (
 
 // Thin returns the result that [Simplify] gives at the same options but with
 // this stretch. The two share their gates and territories. r must be exact,
-// since errors would otherwise multiply.
+// since errors would otherwise multiply. It costs at most one bounded
+// bidirectional search of the gate graph per link.
 func (r *Result) Thin(ctx context.Context, stretch float64) (*Result, error) {
 	if err := checkStretch(stretch); err != nil {
 		return nil, err
@@ -42,8 +43,9 @@ func (r *Result) thin(ctx context.Context, stretch float64, progress func(string
 }
 
 // Backbone says for each of Links whether to draw it at full strength. It picks
-// at most three links a gate, all of them if they are that few, and connects
+// at most three links per gate, all of them if they are that few, and connects
 // whatever Links connects. It prefers short links and those with no good detour.
+// It takes O(m log m) time for m links.
 func (r *Result) Backbone(ctx context.Context) ([]bool, error) {
 	if len(r.Links) <= spanner.Readable*len(r.Gates) {
 		return slices.Repeat([]bool{true}, len(r.Links)), nil

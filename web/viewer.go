@@ -57,7 +57,7 @@ var (
 
 	methodChoices = []viewerChoice{
 		{"cover", "Fewest gates (set cover)"},
-		{"sample", "Quickest (sampling)"},
+		{"sample", "Sampling (more gates)"},
 		{"skip", "On every path (k-skip cover)"},
 	}
 

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
 // A Graph is a simple undirected graph with text ids, typed attribute columns
@@ -152,26 +154,9 @@ func (g *Graph) WithEdgeColumns(columns ...*Column) *Graph {
 }
 
 // Components returns each vertex's connected component and each component's
-// size. Components are numbered in order of their lowest vertex.
+// size. Components are numbered in order of their lowest vertex. It takes
+// O(n + m) time.
 func (g *Graph) Components() (component []int32, sizes []int) {
-	component = slices.Repeat([]int32{-1}, g.NumVertices())
-	var queue []int32
-	for start := range int32(len(component)) {
-		if component[start] >= 0 {
-			continue
-		}
-		c := int32(len(sizes))
-		component[start] = c
-		queue = append(queue[:0], start)
-		for head := 0; head < len(queue); head++ {
-			for _, w := range g.Neighbors(queue[head]) {
-				if component[w] < 0 {
-					component[w] = c
-					queue = append(queue, w)
-				}
-			}
-		}
-		sizes = append(sizes, len(queue))
-	}
-	return component, sizes
+	a := csr.Of(g.Adjacency())
+	return a.Components()
 }

@@ -33,7 +33,8 @@ const (
 // Of repeated edges the shortest counts. Zero is a length; a negative, missing
 // or non-numeric value is an error that names the edge. Lengths are kept to the
 // fewest decimals that hold them, at most 9, and fewer if a distance could
-// otherwise pass 15 digits. [Graph.Measure] reports the outcome.
+// otherwise pass 15 digits. [Graph.Measure] reports the outcome. It takes
+// O(n + m) time.
 func (g *Graph) WithLengths(source string) (*Graph, error) {
 	if source == "" {
 		h := *g
@@ -50,7 +51,7 @@ func (g *Graph) WithLengths(source string) (*Graph, error) {
 	}
 	m := Measure{Source: source, Unit: unit, Decimals: precision(values, g.NumVertices())}
 	if source == GreatCircle {
-		m.Decimals = min(m.Decimals, 3) // a sphere is not the Earth to the metre
+		m.Decimals = min(m.Decimals, 3) // a spherical Earth is not accurate below a metre
 	}
 	scaled := make([]int64, len(values))
 	for e, x := range values {

@@ -57,7 +57,7 @@ func (g *Graph) Length(u, v int32) int64 {
 	return g.lengths[int(g.offsets[u])+i]
 }
 
-// withScaledLengths spreads one length an edge over both of its arcs.
+// withScaledLengths copies each edge's length to both of its arcs.
 func (g *Graph) withScaledLengths(byEdge []int64, m Measure) *Graph {
 	h := *g
 	h.lengths, h.measure = make([]int64, len(g.targets)), m

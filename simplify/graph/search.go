@@ -3,41 +3,36 @@ package graph
 import (
 	"slices"
 
-	"github.com/gatemap/gatemap/simplify/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
 // Unreachable is the distance between vertices that no path joins.
 const Unreachable int64 = -1
 
-// Distances returns the scaled distance from source to every vertex, by a plain
-// breadth-first search, or by Dijkstra's method if g has lengths.
+// Distances returns the scaled distance from source to every vertex, by
+// breadth-first search in O(n + m) time, or if g has lengths by Dijkstra's
+// algorithm in O(m log n).
 func (g *Graph) Distances(source int32) []int64 {
-	distance := slices.Repeat([]int64{Unreachable}, g.NumVertices())
-	distance[source] = 0
-	if g.lengths == nil {
-		queue := append(make([]int32, 0, len(distance)), source)
-		for head := 0; head < len(queue); head++ {
-			v := queue[head]
-			for _, w := range g.Neighbors(v) {
-				if distance[w] == Unreachable {
-					distance[w] = distance[v] + 1
-					queue = append(queue, w)
-				}
+	if g.lengths != nil {
+		a := csr.Of(g.Adjacency())
+		distance := dijkstra.New(a.Len()).Run(&a, source)
+		for v, d := range distance {
+			if d == dijkstra.Far {
+				distance[v] = Unreachable
 			}
 		}
 		return distance
 	}
-	var queue heap.Min[int32]
-	for queue.Push(0, source); queue.Len() > 0; {
-		d, v := queue.Pop()
-		if d > distance[v] {
-			continue
-		}
-		for arc := g.offsets[v]; arc < g.offsets[v+1]; arc++ {
-			w, through := g.targets[arc], d+g.lengths[arc]
-			if distance[w] == Unreachable || through < distance[w] {
-				distance[w] = through
-				queue.Push(through, w)
+	distance := slices.Repeat([]int64{Unreachable}, g.NumVertices())
+	distance[source] = 0
+	queue := append(make([]int32, 0, len(distance)), source)
+	for head := 0; head < len(queue); head++ {
+		v := queue[head]
+		for _, w := range g.Neighbors(v) {
+			if distance[w] == Unreachable {
+				distance[w] = distance[v] + 1
+				queue = append(queue, w)
 			}
 		}
 	}

@@ -90,7 +90,7 @@ test("epsilon, method, gate limit and stretch each give the API's gate graph", a
   await expect(page.locator("#stretch-hint")).toContainText(`${kept} of ${exact} links kept`);
   await page.getByRole("slider", { name: "Link detail" }).press("End");
   await viewer.unfold("Method");
-  await viewer.choose("Choose gates by", "Quickest (sampling)");
+  await viewer.choose("Choose gates by", "Sampling (more gates)");
   await expectGates("epsilon=5&method=sample");
   await viewer.enter("Gate limit", "20");
   await expectGates("max_gates=20&method=sample");

@@ -3,8 +3,8 @@
 // Each pair of vertices that are epsilon hops apart demands a gate inside one of
 // its best paths, which makes this a set cover problem (Ruan, Jin and Huang,
 // ICDM 2011). The paper stores every pair under every vertex that covers it.
-// Here package search lists only the demands that matter, and package hitting
-// meets them. docs/discovery.md tells how the two take turns.
+// Here package demand lists only the demands that matter, and package hitting
+// covers them. docs/discovery.md describes how the two alternate.
 package cover
 
 import (
@@ -15,7 +15,8 @@ import (
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
-	"github.com/gatemap/gatemap/simplify/internal/cover/search"
+	"github.com/gatemap/gatemap/simplify/internal/cover/demand"
+	"github.com/gatemap/gatemap/simplify/internal/cover/hitting"
 	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
@@ -25,7 +26,7 @@ type Method int
 const (
 	// Greedy finds a small gate set. From effort 1 on, no gate can be dropped.
 	Greedy Method = iota
-	// Sample is the paper's sampling method. It takes no notice of effort.
+	// Sample is the paper's sampling method. It ignores effort.
 	Sample
 	// Skip finds a small k-skip cover, with k = epsilon-1: every best path of k
 	// vertices holds a gate. It is never larger than Sample's.
@@ -33,20 +34,24 @@ const (
 )
 
 // Effort runs from 0, the quickest valid answer, to MaxEffort. From 1 on, each
-// level goes on from the one before with about four times the work, and never
+// level continues from the one before with about four times the work, and never
 // gives more gates.
 const (
 	DefaultEffort = 1
 	MaxEffort     = 4
 )
 
-// Options steer [Find].
+// plannedMemory is the budget that samples are sized for, whatever the real one is.
+const plannedMemory = 2 << 30
+
+// Options configure [Find].
 type Options struct {
 	Epsilon int
 	Method  Method
 	Effort  int
 	// MemoryBudget bounds the working memory, in bytes. Zero sets no bound. The
-	// scratch space of one search is used whatever the budget.
+	// scratch space of one search is used whatever the budget. The gates depend
+	// on the budget only if the result has a notice.
 	MemoryBudget int64
 	// Progress, if not nil, is called from one goroutine at a time.
 	Progress func(stage string, fraction float64)
@@ -62,6 +67,9 @@ type Result struct {
 
 // Find returns a gate set of g. It depends on the options, but not on the number
 // of cores. Cancelling ctx stops the work and returns its error.
+//
+// At the default effort it costs up to about four searches of Epsilon hops from
+// every vertex, and local search in proportion.
 func Find(ctx context.Context, g *graph.Graph, o Options) (Result, error) {
 	return find(ctx, g, o, defaultTuning)
 }
@@ -96,42 +104,53 @@ func find(ctx context.Context, g *graph.Graph, o Options, t tuning) (Result, err
 }
 
 func findGates(ctx context.Context, g *graph.Graph, o Options, t tuning, progress span) (Result, error) {
-	p, err := newProblem(search.NewNetwork(g, true), search.Pairs(o.Epsilon), o.MemoryBudget)
+	p, err := newProblem(demand.NewGraph(g, true), demand.Pairs(o.Epsilon), o.MemoryBudget)
 	if err != nil {
 		return Result{}, err
 	}
 	return p.solve(ctx, o.Effort, t, progress)
 }
 
-// A problem is a rule to meet on a network.
+// A problem is a rule to satisfy on a graph.
 type problem struct {
-	net    *search.Network
-	rule   search.Rule
-	lister *search.Lister
+	net    *demand.Graph
+	rule   demand.Rule
+	lister *demand.Lister
 	budget int64
 }
 
 // Searches may use a quarter of the memory budget.
 const searchShare = 4
 
-func newProblem(net *search.Network, rule search.Rule, budget int64) (*problem, error) {
-	lister, err := search.NewLister(net, rule, budget/searchShare)
+func newProblem(net *demand.Graph, rule demand.Rule, budget int64) (*problem, error) {
+	lister, err := demand.NewLister(net, rule, budget/searchShare)
 	return &problem{net, rule, lister, budget}, err
 }
 
-// solve works in rounds if the effort and the memory budget allow.
+// solve works in rounds if the effort and the memory budget allow. Only if the
+// usual rounds do not fit does the budget change the gates: first by smaller
+// samples, and then by storing no demands.
 func (p *problem) solve(ctx context.Context, effort int, t tuning, progress span) (Result, error) {
 	if effort == 0 {
 		return p.stream(ctx, progress)
 	}
-	result, err := p.inRounds(ctx, effort, t, progress)
+	// A huge graph would fill the planned memory by itself.
+	planned := max(plannedMemory, 2*(p.net.Bytes()+hitting.Bytes(p.net.Len(), 0, 0)))
+	result, err := p.inRounds(ctx, effort, planned, t, progress)
 	if !errors.Is(err, errNoRoom) {
 		return result, err
 	}
-	result, err = p.stream(ctx, progress)
-	result.Notices = []string{fmt.Sprintf(
-		"The pairs to cover do not fit in the memory budget of %s (--max-memory), so the gates were chosen without storing them. "+
-			"Distances are still exact; a larger budget would give fewer gates.", words.Bytes(p.budget))}
+	how := "from smaller samples of them"
+	if p.budget < planned {
+		result, err = p.inRounds(ctx, effort, p.budget, t, progress)
+	}
+	if errors.Is(err, errNoRoom) {
+		how = "without storing them"
+		result, err = p.stream(ctx, progress)
+	}
+	result.Notices = append(result.Notices, fmt.Sprintf(
+		"The pairs to cover do not fit in the memory budget of %s (--max-memory), so the gates were chosen %s. "+
+			"Distances are still exact; a larger budget would usually give fewer gates.", words.Bytes(p.budget), how))
 	return result, err
 }
 

@@ -149,6 +149,23 @@ func TestAnyMemoryBudgetGivesValidGates(t *testing.T) {
 	}
 }
 
+func TestABudgetChangesTheGatesOnlyWithANotice(t *testing.T) {
+	t.Parallel()
+	g := graphtest.Generate("small-world", 600, 1)
+	o := Options{Epsilon: 4, Effort: 1}
+	want, silent := mustFind(t, g, o, tuning{1e9, 1e9, 3000}), 0
+	for o.MemoryBudget = 100_000; o.MemoryBudget < 64<<20; o.MemoryBudget *= 2 {
+		if got := mustFind(t, g, o, tuning{1e9, 1e9, 3000}); len(got.Notices) == 0 {
+			if silent++; !reflect.DeepEqual(got, want) {
+				t.Errorf("a budget of %d changed the result without a notice", o.MemoryBudget)
+			}
+		}
+	}
+	if silent < 2 {
+		t.Errorf("only %d budgets held the work", silent)
+	}
+}
+
 func TestALongPathGetsTheFewestGates(t *testing.T) {
 	t.Parallel()
 	const n, epsilon = 2000, 7

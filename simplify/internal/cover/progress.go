@@ -1,6 +1,6 @@
 package cover
 
-// A span is a piece of work's stretch of the progress bar.
+// A span is the part of the progress bar that one piece of work fills.
 type span struct {
 	from, to float64
 	progress func(stage string, fraction float64) // may be nil
@@ -26,8 +26,8 @@ func (s *span) cut(fraction float64) span {
 	return front
 }
 
-// steady returns a callback that ignores any step back, as when a method gives
-// way to another.
+// steady returns a callback that ignores any step back, as when a method falls
+// back to another.
 func steady(progress func(string, float64)) func(string, float64) {
 	if progress == nil {
 		return nil

@@ -8,40 +8,41 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/gatemap/gatemap/simplify/internal/cover/demand"
 	"github.com/gatemap/gatemap/simplify/internal/cover/hitting"
-	"github.com/gatemap/gatemap/simplify/internal/cover/search"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
 var errNoRoom = errors.New("the demands do not fit in the memory budget")
 
-// rounds solves a problem while storing few of its demands. A round holds the
-// busiest gates firm, lists the demands that those leave open, and lets the
+// rounds solves a problem while storing few of its demands. A round fixes the
+// most useful gates, lists the demands that those leave open, and lets the
 // solver choose the other gates freely.
 //
-// Between rounds, every demand holds a firm gate, or contains a stored demand, or
-// contains one that ends at a pending source. So once every firm vertex is a gate
+// Between rounds, every demand holds a fixed gate, or contains a stored demand, or
+// contains one that ends at a pending source. So once every fixed vertex is a gate
 // and nothing is pending, gates that meet the stored demands meet them all.
 type rounds struct {
 	*problem
 	solver   *hitting.Solver
-	firm     []bool
+	fixed    []bool
 	pending  []int32
-	complete bool // every demand contains a stored one, so none need be firm
+	complete bool // every demand contains a stored one, so none need be fixed
 
 	members float64 // that all demands are estimated to have
 	random  *rand.Rand
 	bound   int
 }
 
-// inRounds returns a minimal set of gates, or errNoRoom.
-func (p *problem) inRounds(ctx context.Context, effort int, t tuning, progress span) (Result, error) {
+// inRounds returns a minimal set of gates, or errNoRoom. It sizes its samples
+// for the planned number of bytes.
+func (p *problem) inRounds(ctx context.Context, effort int, planned int64, t tuning, progress span) (Result, error) {
 	pending := p.net.Ends(p.rule)
 	if len(pending) == 0 {
 		return Result{}, nil
 	}
-	if p.room(&hitting.List{}) <= 0 {
+	if p.room(p.budget, &hitting.List{}) <= 0 {
 		return Result{}, errNoRoom
 	}
 	estimate, err := p.lister.Estimate(ctx)
@@ -49,14 +50,14 @@ func (p *problem) inRounds(ctx context.Context, effort int, t tuning, progress s
 		return Result{}, err
 	}
 	r := &rounds{
-		problem: p, solver: hitting.NewSolver(p.net.Len()), firm: make([]bool, p.net.Len()),
+		problem: p, solver: hitting.NewSolver(p.net.Len()), fixed: make([]bool, p.net.Len()),
 		pending: pending, members: estimate.Members, random: rand.New(rand.NewPCG(1, 1)),
 	}
 	var best Result
 	for level := 1; level <= effort && (level == 1 || len(best.Gates) > r.bound); level++ {
 		// Each level takes about three times as long as all before it.
 		part := progress.cut(3 / (effortScale(effort-level+2) - 1))
-		err := r.run(ctx, level, p.plan(level, estimate, p.room(r.solver.Demands()), t), part)
+		err := r.run(ctx, level, p.plan(level, estimate, p.room(planned, r.solver.Demands()), t), part)
 		if errors.Is(err, errNoRoom) && level > 1 {
 			best.Notices = []string{fmt.Sprintf("The search for fewer gates stopped at effort %d, to stay within the memory budget of %s (--max-memory).",
 				level-1, words.Bytes(p.budget))}
@@ -73,22 +74,23 @@ func (p *problem) inRounds(ctx context.Context, effort int, t tuning, progress s
 	return best, nil
 }
 
-// run plays one level of effort. The solver uses one core, so the last round
-// works out the lower bound beside it.
+// run does one level of effort. The solver uses one core, so the last round
+// computes the lower bound in parallel with it.
 func (r *rounds) run(ctx context.Context, level int, steps []step, progress span) error {
 	var quota float64
 	for _, s := range steps {
 		quota += s.quota
 	}
-	r.solver.Reserve(int(max(0, min(quota, r.members-float64(r.solver.Demands().Members())))))
+	held := r.solver.Demands()
+	r.solver.Reserve(int(max(0, min(quota, r.members-float64(held.Members()), r.room(r.budget, held)))))
 
 	for i, s := range steps {
 		round := progress.cut(1 / (float64(len(steps)-i) + 0.5))
-		r.holdFirm(s.firm, level > 1)
+		r.fixGates(s.fixed, level > 1)
 		if err := r.list(ctx, s.quota, round.cut(0.6)); err != nil {
 			return err
 		}
-		r.complete = r.complete || s.firm == 0 && len(r.pending) == 0
+		r.complete = r.complete || s.fixed == 0 && len(r.pending) == 0
 		tasks := []func() error{func() error { return r.choose(ctx, s.work, round) }}
 		last := i == len(steps)-1 || r.complete && s.work > 0 || s.mayEnd && len(r.pending) <= r.net.Len()/8
 		if last {
@@ -108,10 +110,10 @@ func (r *rounds) run(ctx context.Context, level int, steps []step, progress span
 	return r.finish(ctx, steps[len(steps)-1].quota, progress)
 }
 
-// finish holds every gate firm and meets what is still open, until nothing is.
-// That ends, because each turn but the last stores a new demand.
+// finish fixes every gate and meets what is still open, until nothing is.
+// It terminates because each pass but the last stores a new demand.
 func (r *rounds) finish(ctx context.Context, quota float64, progress span) error {
-	for r.holdFirm(1, false); len(r.pending) > 0; r.holdFirm(1, false) {
+	for r.fixGates(1, false); len(r.pending) > 0; r.fixGates(1, false) {
 		if err := r.list(ctx, quota, progress.cut(0.5)); err != nil {
 			return err
 		}
@@ -122,9 +124,9 @@ func (r *rounds) finish(ctx context.Context, quota float64, progress span) error
 	return nil
 }
 
-// holdFirm makes firm a share of the gates: those that alone meet the most stored
-// demands. With vary set, chance has a say too, so that rounds differ.
-func (r *rounds) holdFirm(share float64, vary bool) {
+// fixGates fixes a share of the gates: those that alone meet the most stored
+// demands. With vary set, the counts are perturbed, so that rounds differ.
+func (r *rounds) fixGates(share float64, vary bool) {
 	if r.complete {
 		return
 	}
@@ -140,27 +142,27 @@ func (r *rounds) holdFirm(share float64, vary bool) {
 		gates = gates[:int(share*float64(len(gates)))]
 	}
 	for _, v := range gates {
-		r.firm[v] = false
+		r.fixed[v] = false
 	}
-	loosened := marked(r.firm)
-	clear(r.firm)
+	loosened := marked(r.fixed)
+	clear(r.fixed)
 	for _, v := range gates {
-		r.firm[v] = true
+		r.fixed[v] = true
 	}
-	pending := r.net.EndsNear(loosened, r.rule, r.firm)
+	pending := r.net.EndsNear(loosened, r.rule, r.fixed)
 	for _, v := range r.pending {
 		pending[v] = true
 	}
 	r.pending = marked(pending)
 }
 
-// list stores demands that hold no firm gate, up to about a quota of members.
+// list stores demands that hold no fixed gate, up to about a quota of members.
 func (r *rounds) list(ctx context.Context, quota float64, progress span) (err error) {
-	r.pending, err = r.lister.List(ctx, search.Request{
-		Sources: r.pending, Gate: r.firm, Quota: quota / float64(max(1, len(r.pending))), Group: search.MaxGroup,
+	r.pending, err = r.lister.List(ctx, demand.Request{
+		Sources: r.pending, Gate: r.fixed, Quota: quota / float64(max(1, len(r.pending))), Group: demand.MaxGroup,
 		Progress: progress.report,
 		Take: func(demands *hitting.List) error {
-			if r.room(r.solver.Demands()) < float64(demands.Members()) {
+			if r.room(r.budget, r.solver.Demands()) < float64(demands.Members()) {
 				return errNoRoom
 			}
 			r.solver.Add(demands)
@@ -179,7 +181,7 @@ func (r *rounds) choose(ctx context.Context, work float64, progress span) error 
 	if work == 0 {
 		return nil
 	}
-	err := r.solver.Improve(ctx, r.firm, int64(work), progress.report)
+	err := r.solver.Improve(ctx, r.fixed, int64(work), progress.report)
 	r.solver.Prune()
 	return err
 }

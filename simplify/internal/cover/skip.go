@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
-	"github.com/gatemap/gatemap/simplify/internal/cover/search"
+	"github.com/gatemap/gatemap/simplify/internal/cover/demand"
 )
 
 // findSkipCover serves both methods that yield a k-skip cover.
@@ -24,7 +24,7 @@ func findSkipCover(ctx context.Context, g *graph.Graph, o Options, t tuning, pro
 		return result, nil
 	}
 
-	p, err := newProblem(search.NewNetwork(g, false), search.Paths(o.Epsilon-1), o.MemoryBudget)
+	p, err := newProblem(demand.NewGraph(g, false), demand.Paths(o.Epsilon-1), o.MemoryBudget)
 	if err != nil {
 		return Result{}, err
 	}

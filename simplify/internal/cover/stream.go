@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/gatemap/gatemap/simplify/internal/cover/demand"
 	"github.com/gatemap/gatemap/simplify/internal/cover/hitting"
-	"github.com/gatemap/gatemap/simplify/internal/cover/search"
 )
 
 // stream meets the open demands of each batch of sources as they are found, and
@@ -16,7 +16,7 @@ func (p *problem) stream(ctx context.Context, progress span) (Result, error) {
 	s := streamer{gate: make([]bool, n), packed: make([]bool, n), local: make([]int32, n)}
 	for sources := p.net.Ends(p.rule); len(sources) > 0; {
 		var err error
-		sources, err = p.lister.List(ctx, search.Request{
+		sources, err = p.lister.List(ctx, demand.Request{
 			Sources: sources, Gate: s.gate, Quota: 4 * float64(p.rule.Least()), Group: 16,
 			Take:     func(demands *hitting.List) error { return s.meet(ctx, demands) },
 			Progress: progress.cut(0.6).report,

@@ -4,6 +4,8 @@ package gategraph
 import (
 	"cmp"
 	"slices"
+
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
 // A Link joins two gates, From < To, and weighs their distance. It has the
@@ -45,23 +47,11 @@ func Places(gates []int32) []int32 {
 	return place
 }
 
-// An Arc is one direction of a link. To is a place in the list of gates.
-type Arc struct {
-	Weight int64
-	To     int32
-	Link   int32
-}
-
-// A Network is a gate graph laid out for searching.
-type Network struct {
-	offsets []int
-	arcs    []Arc
-}
-
-// NewNetwork lays out links between the rising gates.
-func NewNetwork[L LinkOf](gates []int32, links []L) *Network {
+// Adjacency returns the gate graph in a form for searching, with vertex i for
+// gates[i]. The gates rise and the links are in order. It takes linear time.
+func Adjacency[L LinkOf](gates []int32, links []L) *csr.Adjacency {
 	place := Places(gates)
-	offsets := make([]int, len(gates)+2)
+	offsets := make([]int32, len(gates)+2)
 	for _, l := range links {
 		offsets[place[Link(l).From]+2]++
 		offsets[place[Link(l).To]+2]++
@@ -69,19 +59,13 @@ func NewNetwork[L LinkOf](gates []int32, links []L) *Network {
 	for i := 1; i < len(offsets); i++ {
 		offsets[i] += offsets[i-1]
 	}
-	arcs := make([]Arc, 2*len(links))
-	for i, l := range links {
+	targets, lengths := make([]int32, 2*len(links)), make([]int64, 2*len(links))
+	for _, l := range links {
 		ends := [2]int32{place[Link(l).From], place[Link(l).To]}
 		for side, x := range ends {
-			arcs[offsets[x+1]] = Arc{Link(l).Weight, ends[1-side], int32(i)}
+			targets[offsets[x+1]], lengths[offsets[x+1]] = ends[1-side], Link(l).Weight
 			offsets[x+1]++
 		}
 	}
-	return &Network{offsets[:len(gates)+1], arcs}
+	return &csr.Adjacency{Offsets: offsets[:len(gates)+1], Targets: targets, Lengths: lengths}
 }
-
-// Len returns the number of gates.
-func (n *Network) Len() int { return len(n.offsets) - 1 }
-
-// Arcs returns the arcs that leave the gate at place x.
-func (n *Network) Arcs(x int32) []Arc { return n.arcs[n.offsets[x]:n.offsets[x+1]] }

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/ball"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
-	"github.com/gatemap/gatemap/simplify/internal/search"
 )
 
 // ErrTooManyLinks reports that [Links] stopped at its limit.
@@ -67,7 +67,7 @@ func eachBatch(ctx context.Context, g *graph.Graph, gates []int32, epsilon int, 
 	workers := make([]struct {
 		link linker
 		rows [batchSize][]Link
-	}, search.Workers(g))
+	}, ball.Workers(g))
 	return parallel.For(ctx, len(workers), len(gates), batchSize, func(worker, from, to int) {
 		w := &workers[worker]
 		if w.link == nil {
@@ -89,15 +89,15 @@ func newLinker(g *graph.Graph, isGate []bool, maxHops int) linker {
 	if !g.HasLengths() {
 		return newWave(g, isGate, maxHops).link
 	}
-	ball := search.NewBall(g)
+	around := ball.New(g)
 	return func(ctx context.Context, sources []int32, rows [][]Link) {
 		for i, x := range sources {
 			if ctx.Err() != nil {
 				return
 			}
-			for _, y := range ball.Open(x, maxHops, isGate) {
+			for _, y := range around.Open(x, maxHops, isGate) {
 				if y > x && isGate[y] {
-					rows[i] = append(rows[i], Link{x, y, ball.Distance(y)})
+					rows[i] = append(rows[i], Link{x, y, around.Distance(y)})
 				}
 			}
 		}

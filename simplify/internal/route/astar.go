@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gatemap/gatemap/simplify/internal/search"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
 // An aStar is a [crossing] by A*, guided by landmarks.
@@ -13,17 +13,17 @@ type aStar struct {
 	goal    goal
 	cells   []cell
 	touched []int32
-	queue   search.Queue
+	queue   heap.Tied
 	last    access // the exit of the last shortest way
 }
 
 // A cell is what a search knows of a gate.
 type cell struct {
-	distance       int64 // from the start
-	estimate       int64 // a lower bound on the rest of the way
-	previous, link int32 // the last step, or -1 at an entry
-	exit           int32 // its place among the exits, counted from 1
-	reached        bool
+	distance int64 // from the start
+	estimate int64 // a lower bound on the rest of the way
+	previous int32 // the gate before, or -1 at an entry
+	exit     int32 // its place among the exits, counted from 1
+	reached  bool
 }
 
 func (l *landmarks) newCrossing() crossing {
@@ -43,7 +43,7 @@ func (a *aStar) shortest(entries, exits []access) int64 {
 		a.touched = append(a.touched, exit.place)
 	}
 	for _, entry := range entries {
-		a.reach(entry.place, entry.distance, -1, -1)
+		a.reach(entry.place, entry.distance, -1)
 	}
 	best := int64(far)
 	for len(a.queue) > 0 && a.queue[0].Key < best {
@@ -56,9 +56,10 @@ func (a *aStar) shortest(entries, exits []access) int64 {
 			a.last = exits[at.exit-1]
 			best = at.distance + a.last.distance
 		}
-		for _, arc := range a.network.Arcs(e.Vertex) {
-			if c := &a.cells[arc.To]; !c.reached || at.distance+arc.Weight < c.distance {
-				a.reach(arc.To, at.distance+arc.Weight, e.Vertex, arc.Link)
+		targets, weights := a.network.Arcs(e.Vertex)
+		for i, y := range targets {
+			if c := &a.cells[y]; !c.reached || at.distance+weights[i] < c.distance {
+				a.reach(y, at.distance+weights[i], e.Vertex)
 			}
 		}
 	}
@@ -67,21 +68,21 @@ func (a *aStar) shortest(entries, exits []access) int64 {
 
 // reach queues a gate. Of equally promising gates the one nearest the goal goes
 // first, which follows one of a mesh's many shortest paths and not all of them.
-func (a *aStar) reach(x int32, distance int64, previous, link int32) {
+func (a *aStar) reach(x int32, distance int64, previous int32) {
 	c := &a.cells[x]
 	if !c.reached {
 		c.reached, c.estimate = true, a.estimate(&a.goal, x)
 		a.touched = append(a.touched, x)
 	}
-	c.distance, c.previous, c.link = distance, previous, link
-	a.queue.Push(search.Entry{Key: distance + c.estimate, Tie: int32(min(c.estimate, math.MaxInt32)), Vertex: x})
+	c.distance, c.previous = distance, previous
+	a.queue.Push(heap.Entry{Key: distance + c.estimate, Tie: int32(min(c.estimate, math.MaxInt32)), Vertex: x})
 }
 
 func (a *aStar) way() way {
-	var hops []hop
+	var hops []int32
 	x := a.last.place
 	for ; a.cells[x].previous >= 0; x = a.cells[x].previous {
-		hops = append(hops, hop{x, a.cells[x].link})
+		hops = append(hops, x)
 	}
 	slices.Reverse(hops)
 	return way{access{x, a.cells[x].distance}, hops, a.last}

@@ -2,15 +2,14 @@ package route
 
 import (
 	"context"
-	"math"
 
-	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
-// far is beyond any distance, and small enough to add to itself.
-const far = math.MaxInt64 / 4
+const far = dijkstra.Far
 
-// A crossing finds shortest ways through the gate graph, for one goroutine.
+// A crossing finds shortest paths through the gate graph, for one goroutine.
 type crossing interface {
 	// shortest returns the least distance by way of an entry, the links and an
 	// exit, or far if there is no such way.
@@ -28,16 +27,13 @@ type access struct {
 // A way leads from an entry to an exit.
 type way struct {
 	entry access
-	hops  []hop
+	hops  []int32 // the places of the gates after the entry
 	exit  access
 }
 
-// A hop goes over a link to the gate at a place.
-type hop struct{ place, link int32 }
-
-// prepare returns a maker of crossings: by labels, which answer with no search,
-// if they are cheap to build, and otherwise by landmarks, which always are.
-func prepare(ctx context.Context, network *gategraph.Network) (func() crossing, error) {
+// prepare returns a constructor of crossings. They use hub labels, which need no
+// search, if those are cheap to build, and otherwise A* with landmarks.
+func prepare(ctx context.Context, network *csr.Adjacency) (func() crossing, error) {
 	if l, err := buildLabels(ctx, network, labelBudget); l != nil || err != nil {
 		return l.newCrossing, err
 	}

@@ -2,15 +2,17 @@ package route
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 )
 
 // asNetwork makes every vertex of g a gate, and every edge a link.
-func asNetwork(g *graph.Graph) (*gategraph.Network, []gategraph.Link) {
+func asNetwork(g *graph.Graph) (*csr.Adjacency, []gategraph.Link) {
 	gates := make([]int32, g.NumVertices())
 	for x := range gates {
 		gates[x] = int32(x)
@@ -19,7 +21,7 @@ func asNetwork(g *graph.Graph) (*gategraph.Network, []gategraph.Link) {
 	for _, ends := range g.Edges() {
 		links = append(links, gategraph.Link{From: ends[0], To: ends[1], Weight: g.Length(ends[0], ends[1])})
 	}
-	return gategraph.NewNetwork(gates, links), links
+	return gategraph.Adjacency(gates, links), links
 }
 
 func TestCrossingsAreShortest(t *testing.T) {
@@ -63,11 +65,11 @@ func TestCrossingsAreShortest(t *testing.T) {
 func walk(w way, links []gategraph.Link) int64 {
 	at, length := w.entry.place, w.entry.distance+w.exit.distance
 	for _, h := range w.hops {
-		l := links[h.link]
-		if l.From != min(at, h.place) || l.To != max(at, h.place) {
+		i := slices.IndexFunc(links, func(l gategraph.Link) bool { return l.From == min(at, h) && l.To == max(at, h) })
+		if i < 0 {
 			return -1
 		}
-		at, length = h.place, length+l.Weight
+		at, length = h, length+links[i].Weight
 	}
 	if at != w.exit.place {
 		return -1

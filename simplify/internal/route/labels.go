@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/gatemap/gatemap/simplify/internal/gategraph"
-	"github.com/gatemap/gatemap/simplify/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
 // labels gives each gate its distance to a few hubs, such that any two connected
@@ -22,30 +22,30 @@ type hub struct {
 	place    int32
 }
 
-// A climb is the first step toward a hub: over link to the gate at place, where
+// A climb is the first step toward a hub: to the gate at place, where
 // the hub is at the given index. At the hub itself, place is -1.
-type climb struct{ place, link, index int32 }
+type climb struct{ place, index int32 }
 
 // labelBudget is about a tenth of a second. A network that needs more is so
 // large that landmarks do well enough, or a small world, where nothing does.
 const labelBudget = 1 << 24
 
 // buildLabels returns nil if the labels would cost more than budget steps.
-func buildLabels(ctx context.Context, network *gategraph.Network, budget int) (*labels, error) {
-	const typicalSteps = 2048 // a gate, on all but the thinnest networks
+func buildLabels(ctx context.Context, network *csr.Adjacency, budget int) (*labels, error) {
+	const typicalSteps = 2048 // per gate, on all but the thinnest networks
 	n := network.Len()
 	if n > budget/typicalSteps {
 		return nil, nil
 	}
 	b := &labeller{
 		labels: labels{make([][]hub, n), make([][]climb, n)}, network: network,
-		done: make([]bool, n), nodes: make([]node, n), fromRoot: slices.Repeat([]int64{far}, n),
+		search: dijkstra.New(n), done: make([]bool, n), nodes: make([]node, n), fromRoot: slices.Repeat([]int64{far}, n),
 	}
 	byDegree := make([]int32, n)
 	for x := range byDegree {
-		byDegree[x], b.nodes[x].distance = int32(x), far
+		byDegree[x] = int32(x)
 	}
-	slices.SortStableFunc(byDegree, func(x, y int32) int { return cmp.Compare(len(network.Arcs(y)), len(network.Arcs(x))) })
+	slices.SortStableFunc(byDegree, func(x, y int32) int { return cmp.Compare(network.Degree(y), network.Degree(x)) })
 	for _, root := range byDegree {
 		for ; !b.done[root]; root = b.nextRoot() {
 			if b.work > budget || ctx.Err() != nil {
@@ -59,48 +59,41 @@ func buildLabels(ctx context.Context, network *gategraph.Network, budget int) (*
 
 type labeller struct {
 	labels
-	network  *gategraph.Network
+	network  *csr.Adjacency
 	work     int
 	done     []bool  // gates that have been a root
 	fromRoot []int64 // the root's distance to each of its hubs
 	nodes    []node
-	reached  []int32
 	tree     []int32 // the gates that took the root as a hub, nearest first
-	queue    heap.Min[int32]
+	search   *dijkstra.Search
 }
 
 type node struct {
-	distance    int64
 	climb       climb
 	size, heavy int32 // of its subtree; its largest child, or -1
 }
 
 // spread makes root a hub of every gate whose distance to it no earlier hub gives.
 func (b *labeller) spread(root int32) {
-	for _, x := range b.reached {
-		b.nodes[x].distance = far
-	}
 	for _, h := range b.hubs[root] {
 		b.fromRoot[h.place] = h.distance
 	}
 	b.done[root], b.nodes[root] = true, node{climb: climb{place: -1}}
-	b.reached, b.tree = append(b.reached[:0], root), b.tree[:0]
-	for b.queue.Push(0, root); b.queue.Len() > 0; {
-		distance, x := b.queue.Pop()
-		if distance > b.nodes[x].distance || x != root && b.covered(x, distance) {
+	b.tree = b.tree[:0]
+	for b.search.Start(root); b.search.Radius() < far; {
+		x, fresh := b.search.Pop()
+		distance := b.search.Distance[x]
+		if !fresh || x != root && b.covered(x, distance) {
 			continue
 		}
 		index := int32(len(b.hubs[x]))
 		b.hubs[x], b.climb[x] = append(b.hubs[x], hub{distance, root}), append(b.climb[x], b.nodes[x].climb)
 		b.tree = append(b.tree, x)
-		b.work += len(b.network.Arcs(x))
-		for _, arc := range b.network.Arcs(x) {
-			if to := &b.nodes[arc.To]; distance+arc.Weight < to.distance && !b.done[arc.To] {
-				if to.distance == far {
-					b.reached = append(b.reached, arc.To)
-				}
-				*to = node{distance: distance + arc.Weight, climb: climb{x, arc.Link, index}}
-				b.queue.Push(to.distance, arc.To)
+		targets, weights := b.network.Arcs(x)
+		b.work += len(targets)
+		for i, y := range targets {
+			if !b.done[y] && b.search.Offer(y, distance+weights[i]) {
+				b.nodes[y].climb = climb{x, index}
 			}
 		}
 	}
@@ -139,7 +132,7 @@ func (b *labeller) nextRoot() int32 {
 		if heavy := b.nodes[x].heavy; heavy >= 0 {
 			parting -= b.nodes[heavy].size
 		}
-		if score := int(parting) * len(b.network.Arcs(x)); score > most {
+		if score := int(parting) * b.network.Degree(x); score > most {
 			best, most = x, score
 		}
 	}
@@ -188,7 +181,7 @@ func (c *labelCrossing) way() (w way) {
 	for _, w.entry = range c.entries {
 		if i := slices.Index(c.hubs[w.entry.place], hub{c.toTop - w.entry.distance, c.hub}); i >= 0 {
 			for step := c.climb[w.entry.place][i]; step.place >= 0; step = c.climb[step.place][step.index] {
-				w.hops = append(w.hops, hop{step.place, step.link})
+				w.hops = append(w.hops, step.place)
 			}
 			break
 		}
@@ -197,7 +190,7 @@ func (c *labelCrossing) way() (w way) {
 	top, x := len(w.hops), c.exit.place
 	i := slices.IndexFunc(c.hubs[x], func(h hub) bool { return h.place == c.hub })
 	for step := c.climb[x][i]; step.place >= 0; x, step = step.place, c.climb[step.place][step.index] {
-		w.hops = append(w.hops, hop{x, step.link})
+		w.hops = append(w.hops, x)
 	}
 	slices.Reverse(w.hops[top:])
 	return w

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/gatemap/gatemap/simplify/internal/gategraph"
-	"github.com/gatemap/gatemap/simplify/internal/heap"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
 const landmarkCount = 16
@@ -14,19 +14,23 @@ const landmarkCount = 16
 // By the triangle inequality they bound every other distance from below, as in
 // Goldberg and Harrelson's ALT (2005).
 type landmarks struct {
-	network   *gategraph.Network
+	network   *csr.Adjacency
 	component []int32
 	distance  [][landmarkCount]int64
 }
 
 // placeLandmarks puts each landmark as far as can be from those before it. One
 // search of the network serves a landmark in every component.
-func placeLandmarks(ctx context.Context, network *gategraph.Network) (*landmarks, error) {
+func placeLandmarks(ctx context.Context, network *csr.Adjacency) (*landmarks, error) {
 	l := &landmarks{network: network, distance: make([][landmarkCount]int64, network.Len())}
-	var sources []int32
-	l.component, sources = components(network)
-	distance, nearest := make([]int64, network.Len()), make([]int64, network.Len())
-	measure(network, sources, nearest)
+	var sizes []int
+	l.component, sizes = network.Components()
+	sources := make([]int32, len(sizes))
+	for x, c := range slices.Backward(l.component) {
+		sources[c] = int32(x)
+	}
+	search := dijkstra.New(network.Len())
+	nearest := slices.Clone(search.Run(network, sources...))
 	for i := range landmarkCount {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -36,8 +40,7 @@ func placeLandmarks(ctx context.Context, network *gategraph.Network) (*landmarks
 				sources[c] = int32(x)
 			}
 		}
-		measure(network, sources, distance)
-		for x, d := range distance {
+		for x, d := range search.Run(network, sources...) {
 			l.distance[x][i] = d
 			if i == 0 || d < nearest[x] {
 				nearest[x] = d
@@ -45,52 +48,6 @@ func placeLandmarks(ctx context.Context, network *gategraph.Network) (*landmarks
 		}
 	}
 	return l, nil
-}
-
-// components returns each gate's component, and a gate in each component.
-func components(network *gategraph.Network) (component, members []int32) {
-	component = slices.Repeat([]int32{-1}, network.Len())
-	var queue []int32
-	for start := range int32(network.Len()) {
-		if component[start] >= 0 {
-			continue
-		}
-		component[start] = int32(len(members))
-		members, queue = append(members, start), append(queue[:0], start)
-		for head := 0; head < len(queue); head++ {
-			for _, arc := range network.Arcs(queue[head]) {
-				if component[arc.To] < 0 {
-					component[arc.To] = component[start]
-					queue = append(queue, arc.To)
-				}
-			}
-		}
-	}
-	return component, members
-}
-
-// measure fills in each gate's distance from the nearest source.
-func measure(network *gategraph.Network, sources []int32, distance []int64) {
-	for x := range distance {
-		distance[x] = far
-	}
-	var queue heap.Min[int32]
-	for _, x := range sources {
-		distance[x] = 0
-		queue.Push(0, x)
-	}
-	for queue.Len() > 0 {
-		d, x := queue.Pop()
-		if d > distance[x] {
-			continue
-		}
-		for _, arc := range network.Arcs(x) {
-			if through := d + arc.Weight; through < distance[arc.To] {
-				distance[arc.To] = through
-				queue.Push(through, arc.To)
-			}
-		}
-	}
 }
 
 // A goal places the end of a route relative to each landmark. A gate at distance

@@ -11,8 +11,9 @@ import (
 	"sync/atomic"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
-	"github.com/gatemap/gatemap/simplify/internal/search"
 )
 
 // Route has the shape of simplify.Route, which describes it.
@@ -23,15 +24,16 @@ type Route struct {
 
 // A Router is safe for concurrent use.
 type Router struct {
-	gates  []int32
-	isGate []bool
-	place  []int32
+	network *csr.Adjacency
+	gates   []int32
+	isGate  []bool
+	place   []int32
 
 	maxHops int     // of a local pair
 	exact   bool    // no link was dropped for stretch
 	nearby  float64 // no local pair is farther apart through the gates
 
-	// paths remembers each link's path from its lower end, once a route used it.
+	// paths remembers the path of each arc to a higher gate, once a route has used it.
 	paths   []atomic.Pointer[[]int32]
 	queries sync.Pool
 }
@@ -39,14 +41,15 @@ type Router struct {
 // A query is the scratch space of one goroutine.
 type query struct {
 	*Router
-	ball           *search.Ball
+	ball           *ball.Ball
 	crossing       crossing
 	entries, exits []access
 }
 
 // New returns a router for the rising gates of g and their links.
 func New[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, gates []int32, links []L, epsilon int, stretch float64) (*Router, error) {
-	newCrossing, err := prepare(ctx, gategraph.NewNetwork(gates, links))
+	network := gategraph.Adjacency(gates, links)
+	newCrossing, err := prepare(ctx, network)
 	if err != nil {
 		return nil, err
 	}
@@ -55,11 +58,11 @@ func New[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, gates []int32,
 		longestEdge = slices.Max(lengths)
 	}
 	r := &Router{
-		gates: gates, isGate: gategraph.Mark(g.NumVertices(), gates), place: gategraph.Places(gates),
+		network: network, gates: gates, isGate: gategraph.Mark(g.NumVertices(), gates), place: gategraph.Places(gates),
 		maxHops: epsilon - 1, exact: stretch == 1, nearby: stretch * (float64(epsilon) * float64(longestEdge)),
-		paths: make([]atomic.Pointer[[]int32], len(links)),
+		paths: make([]atomic.Pointer[[]int32], len(network.Targets)),
 	}
-	r.queries.New = func() any { return &query{Router: r, ball: search.NewBall(g), crossing: newCrossing()} }
+	r.queries.New = func() any { return &query{Router: r, ball: ball.New(g), crossing: newCrossing()} }
 	return r, nil
 }
 
@@ -133,9 +136,9 @@ func (q *query) spellOut(from, to int32, distance int64) Route {
 		Gates:        append(make([]int32, 0, len(w.hops)+1), gate),
 		Path:         q.appendPath(append(make([]int32, 0, 8*len(w.hops)+1), from), from, gate),
 	}
-	for _, h := range w.hops {
-		next := q.gates[h.place]
-		route.Gates, route.Path, gate = append(route.Gates, next), q.appendLink(route.Path, gate, next, h.link), next
+	for _, place := range w.hops {
+		next := q.gates[place]
+		route.Gates, route.Path, gate = append(route.Gates, next), q.appendLink(route.Path, gate, next), next
 	}
 	route.Path = q.appendPath(route.Path, gate, to)
 	return route
@@ -150,7 +153,8 @@ func (q *query) appendPath(path []int32, from, to int32) []int32 {
 }
 
 // appendLink is appendPath for the ends of a link.
-func (q *query) appendLink(path []int32, from, to, link int32) []int32 {
+func (q *query) appendLink(path []int32, from, to int32) []int32 {
+	link, _ := q.network.Arc(q.place[min(from, to)], q.place[max(from, to)])
 	known := q.paths[link].Load()
 	if known == nil {
 		found := q.appendPath([]int32{min(from, to)}, min(from, to), max(from, to))

@@ -3,6 +3,8 @@ package spanner
 import (
 	"cmp"
 	"slices"
+
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
 const hubCount = 16
@@ -12,7 +14,7 @@ const hubCount = 16
 // shortens distances, so old ones stay valid as upper bounds.
 type hubs struct {
 	distance [][hubCount]int64
-	filledAt int // the network's work when distance was filled
+	filledAt int // the value of kept.work when distance was filled
 }
 
 func (h *hubs) within(x, y int32, limit int64) bool {
@@ -30,26 +32,26 @@ func (h *hubs) within(x, y int32, limit int64) bool {
 
 // refresh measures the distances again once searches have cost several times
 // what that will. So where hubs are no help, as on roads, they cost little.
-func (h *hubs) refresh(n *network) {
+func (h *hubs) refresh(n *kept) {
 	const patience = 4
-	if n.work-h.filledAt < patience*hubCount*(len(n.arcs)+2*n.links) {
+	if n.work-h.filledAt < patience*hubCount*(len(n.targets)+2*n.links) {
 		return
 	}
 	h.filledAt = n.work
 	if h.distance == nil {
-		h.distance = make([][hubCount]int64, len(n.arcs))
+		h.distance = make([][hubCount]int64, len(n.targets))
 	}
-	byDegree := make([]int32, len(n.arcs))
+	byDegree := make([]int32, len(n.targets))
 	for x := range byDegree {
 		byDegree[x] = int32(x)
 	}
-	slices.SortFunc(byDegree, func(x, y int32) int { return cmp.Compare(len(n.arcs[y]), len(n.arcs[x])) })
-	search := n.backward
+	slices.SortFunc(byDegree, func(x, y int32) int { return cmp.Compare(len(n.targets[y]), len(n.targets[x])) })
+	search := &n.backward
 	for i := range hubCount {
-		for search.start(byDegree[i%len(byDegree)]); search.queue.Len() > 0; {
-			search.step(n.arcs, search.distance, -1)
+		for search.Start(byDegree[i%len(byDegree)]); search.Radius() < dijkstra.Far; {
+			n.step(search, nil)
 		}
-		for x, distance := range search.distance {
+		for x, distance := range search.Distance {
 			h.distance[x][i] = distance
 		}
 	}

@@ -22,7 +22,8 @@ type candidate struct {
 	link     int32
 }
 
-// New sorts links between the rising gates by weight, and otherwise keeps their order.
+// New sorts links between the rising gates by weight, and otherwise keeps their
+// order. It takes O(m log m) time for m links.
 func New[L gategraph.LinkOf](gates []int32, links []L) *Spanner {
 	place := gategraph.Places(gates)
 	candidates := make([]candidate, len(links))
@@ -47,14 +48,14 @@ func New[L gategraph.LinkOf](gates []int32, links []L) *Spanner {
 // A link costs a bounded search from both its ends. Shortcuts settle many links
 // without one, and never change the outcome.
 func (s *Spanner) Greedy(ctx context.Context, stretch float64, done func(links int)) ([]bool, error) {
-	return s.greedy(ctx, newNetwork(s.gates), stretch, func(links int) bool {
+	return s.greedy(ctx, newKept(s.gates), stretch, func(links int) bool {
 		done(links)
 		return true
 	})
 }
 
 // greedy adds the kept links to net. It returns nil if goOn stops it.
-func (s *Spanner) greedy(ctx context.Context, net *network, stretch float64, goOn func(links int) bool) ([]bool, error) {
+func (s *Spanner) greedy(ctx context.Context, net *kept, stretch float64, goOn func(links int) bool) ([]bool, error) {
 	keep := make([]bool, len(s.candidates))
 	for chunk := range slices.Chunk(s.candidates, 128) {
 		for _, c := range chunk {
@@ -70,10 +71,10 @@ func (s *Spanner) greedy(ctx context.Context, net *network, stretch float64, goO
 	return keep, nil
 }
 
-// Readable is the most links a gate that can be drawn without crossings.
+// Readable is the most links per gate that a planar drawing can have.
 const Readable = 3
 
-// Backbone keeps at most [Readable] links a gate, and every connection. It is
+// Backbone keeps at most [Readable] links per gate, and keeps every component connected. It is
 // the greedy spanner at the least stretch of 1.5, 2, 3, 5, 9, … that keeps so
 // few, unless finding that would take more than linear time.
 func (s *Spanner) Backbone(ctx context.Context) ([]bool, error) {
@@ -82,7 +83,7 @@ func (s *Spanner) Backbone(ctx context.Context) ([]bool, error) {
 
 func (s *Spanner) backbone(ctx context.Context, budget int) ([]bool, error) {
 	for stretch := 1.5; budget > 0; stretch = 2*stretch - 1 {
-		net := newNetwork(s.gates)
+		net := newKept(s.gates)
 		keep, err := s.greedy(ctx, net, stretch, func(int) bool { return net.links <= Readable*s.gates && net.work < budget })
 		if keep != nil || err != nil {
 			return keep, err
@@ -94,9 +95,9 @@ func (s *Spanner) backbone(ctx context.Context, budget int) ([]bool, error) {
 
 // skeleton keeps a minimum spanning forest and each gate's two shortest links.
 func (s *Spanner) skeleton() []bool {
-	keep, net := make([]bool, len(s.candidates)), newNetwork(s.gates)
+	keep, net := make([]bool, len(s.candidates)), newKept(s.gates)
 	for _, c := range s.candidates {
-		if net.root(c.from) != net.root(c.to) || min(len(net.arcs[c.from]), len(net.arcs[c.to])) < Readable-1 {
+		if net.root(c.from) != net.root(c.to) || min(len(net.targets[c.from]), len(net.targets[c.to])) < Readable-1 {
 			keep[c.link] = true
 			net.add(c.from, c.to, c.weight)
 		}

@@ -23,7 +23,7 @@ func TestLongestDetour(t *testing.T) {
 func TestWithinOnceHubsAreInUse(t *testing.T) {
 	const gates = 150
 	g := graphtest.WithLengths(graphtest.Generate("scale-free", gates, 1), 1, 0, 5)
-	net, oracle := newNetwork(gates), graphtest.AllPairs(g)
+	net, oracle := newKept(gates), graphtest.AllPairs(g)
 	for _, ends := range g.Edges() {
 		net.add(ends[0], ends[1], g.Length(ends[0], ends[1]))
 	}

@@ -4,24 +4,24 @@ import (
 	"context"
 
 	"github.com/gatemap/gatemap/simplify/graph"
-	"github.com/gatemap/gatemap/simplify/internal/search"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
-// A lengthSearcher runs Dijkstra's method from one source after another.
+// A lengthSearcher runs Dijkstra's algorithm from one source after another.
 type lengthSearcher struct {
 	g      *graph.Graph
 	isGate []bool
 	labels []lengthLabel
 	seen   []int32
-	queue  search.Queue
+	queue  heap.Tied
 }
 
 type lengthLabel struct {
-	length int64
-	hops   int32
-	seen   bool
-	open   bool // under the rule, going by the best paths found so far
-	hope   bool // counted among the queued vertices that may yet be visited
+	length    int64
+	hops      int32
+	seen      bool
+	open      bool // under the rule, going by the best paths found so far
+	candidate bool // counted among the queued vertices that may yet be visited
 }
 
 func newLengthSearcher(g *graph.Graph, isGate []bool) *lengthSearcher {
@@ -44,16 +44,16 @@ func (s *lengthSearcher) from(source int32, r rule, visit func(int32, lengthLabe
 	for _, v := range s.seen {
 		s.labels[v] = lengthLabel{}
 	}
-	s.seen, s.queue = append(s.seen[:0], source), append(s.queue[:0], search.Entry{Vertex: source})
-	s.labels[source] = lengthLabel{seen: true, open: true, hope: true}
-	for hopes := 1; hopes > 0; {
+	s.seen, s.queue = append(s.seen[:0], source), append(s.queue[:0], heap.Entry{Vertex: source})
+	s.labels[source] = lengthLabel{seen: true, open: true, candidate: true}
+	for candidates := 1; candidates > 0; {
 		e := s.queue.Pop()
 		v, at := e.Vertex, s.labels[e.Vertex]
 		if e.Key != at.length || e.Tie != at.hops {
 			continue
 		}
-		if at.hope {
-			hopes--
+		if at.candidate {
+			candidates--
 			if !r.everyPath || !s.isGate[v] {
 				visit(v, at)
 			}
@@ -61,8 +61,8 @@ func (s *lengthSearcher) from(source int32, r rule, visit func(int32, lengthLabe
 		open := at.open && (!s.isGate[v] || v == source && !r.everyPath)
 		for arc := offsets[v]; arc < offsets[v+1]; arc++ {
 			l := &s.labels[targets[arc]]
-			offer := search.Entry{Key: at.length + lengths[arc], Tie: at.hops + 1, Vertex: targets[arc]}
-			switch held := (search.Entry{Key: l.length, Tie: l.hops}); {
+			offer := heap.Entry{Key: at.length + lengths[arc], Tie: at.hops + 1, Vertex: targets[arc]}
+			switch held := (heap.Entry{Key: l.length, Tie: l.hops}); {
 			case !l.seen:
 				s.seen = append(s.seen, offer.Vertex)
 				fallthrough
@@ -76,11 +76,11 @@ func (s *lengthSearcher) from(source int32, r rule, visit func(int32, lengthLabe
 			default:
 				l.open = l.open && open
 			}
-			if l.hope {
-				hopes--
+			if l.candidate {
+				candidates--
 			}
-			if l.hope = l.open && int(l.hops) <= r.hops; l.hope {
-				hopes++
+			if l.candidate = l.open && int(l.hops) <= r.hops; l.candidate {
+				candidates++
 			}
 		}
 	}

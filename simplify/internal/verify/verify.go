@@ -1,5 +1,6 @@
-// Package verify checks a gate graph against its definition. It has searches of
-// its own, so that a fault in those that build a gate graph cannot hide itself.
+// Package verify checks a gate graph against its definition. Its searches of the
+// original graph are its own, so that a bug in those that choose gates and links
+// cannot hide itself.
 package verify
 
 import (
@@ -9,9 +10,10 @@ import (
 	"sync"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
-	"github.com/gatemap/gatemap/simplify/internal/search"
 )
 
 // A Claim is a well-formed gate graph: its gates rise, and its links are in
@@ -51,11 +53,12 @@ type Fault struct {
 type Stage func(name string, total int) func(steps int)
 
 // Check returns a fault in the claim, or nil if there is none. Faults in the
-// gates come before those in the links, which they would often cause.
+// gates come before those in the links, which they would often cause. It
+// costs a search of up to Epsilon hops from every vertex, and another from every gate.
 func Check[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, c Claim[L], stage Stage) (*Fault, error) {
 	v := &verifier{
 		g: g, isGate: gategraph.Mark(g.NumVertices(), c.Gates), order: clustered(g), stage: stage,
-		searchers: make([]searcher, search.Workers(g)),
+		searchers: make([]searcher, ball.Workers(g)),
 	}
 	if fault, err := v.findOpenPair(ctx, "Checking gates", Uncovered, rule{hops: c.Epsilon}); fault != nil || err != nil {
 		return fault, err
@@ -65,7 +68,7 @@ func Check[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, c Claim[L], 
 			return fault, err
 		}
 	}
-	return v.checkLinks(ctx, c.Gates, gategraph.NewNetwork(c.Gates, c.Links), c.Epsilon, c.Stretch)
+	return v.checkLinks(ctx, c.Gates, gategraph.Adjacency(c.Gates, c.Links), c.Epsilon, c.Stretch)
 }
 
 type verifier struct {
@@ -143,11 +146,11 @@ func (v *verifier) firstFault(ctx context.Context, name string, sources []int32,
 }
 
 // checkLinks compares each gate's claimed links to higher gates with the true ones.
-func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *gategraph.Network, epsilon int, stretch float64) (*Fault, error) {
+func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *csr.Adjacency, epsilon int, stretch float64) (*Fault, error) {
 	place := gategraph.Places(gates)
 	sources := slices.DeleteFunc(slices.Clone(v.order), func(x int32) bool { return !v.isGate[x] })
 	workers := make([]struct {
-		rows    [64][]gategraph.Arc
+		rows    [64][]arc
 		detours *detours
 	}, len(v.searchers))
 	return v.firstFault(ctx, "Checking links", sources, func(worker int, sources []int32) *Fault {
@@ -158,16 +161,16 @@ func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *gateg
 		v.searcher(worker).search(ctx, sources, rule{hops: epsilon - 1}, func(to int32, open uint64, distance int64, _ int) {
 			for ; open != 0 && v.isGate[to]; open &= open - 1 {
 				if i := lowest(open); sources[i] < to {
-					w.rows[i] = append(w.rows[i], gategraph.Arc{To: place[to], Weight: distance})
+					w.rows[i] = append(w.rows[i], arc{place[to], distance})
 				}
 			}
 		})
 		for i, from := range sources {
-			missing, fault := compare(place[from], w.rows[i], claimed.Arcs(place[from]))
+			missing, fault := compare(place[from], w.rows[i], claimed)
 			switch {
 			case fault != nil || len(missing) == 0 || ctx.Err() != nil:
 			case stretch == 1:
-				fault = &Fault{Kind: MissingLink, To: missing[0].To, Distance: missing[0].Weight}
+				fault = &Fault{Kind: MissingLink, To: missing[0].to, Distance: missing[0].weight}
 			default:
 				if w.detours == nil {
 					w.detours = newDetours(claimed, stretch)
@@ -183,23 +186,30 @@ func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *gateg
 	})
 }
 
+// An arc is a link seen from one end. to is a place in the list of gates.
+type arc struct {
+	to     int32
+	weight int64
+}
+
 // compare returns the true arcs from x to higher gates that are not claimed, or
-// a fault among those that are. The claimed arcs are in order of To. It reuses truth.
-func compare(x int32, truth, claimed []gategraph.Arc) (missing []gategraph.Arc, fault *Fault) {
-	slices.SortFunc(truth, func(a, b gategraph.Arc) int { return cmp.Compare(a.To, b.To) })
+// a fault among those that are. It reuses truth.
+func compare(x int32, truth []arc, claimed *csr.Adjacency) (missing []arc, fault *Fault) {
+	slices.SortFunc(truth, func(a, b arc) int { return cmp.Compare(a.to, b.to) })
 	missing = truth[:0]
-	for _, c := range claimed {
-		if c.To < x {
+	targets, weights := claimed.Arcs(x)
+	for i, y := range targets {
+		if y < x {
 			continue
 		}
-		for len(truth) > 0 && truth[0].To < c.To {
+		for len(truth) > 0 && truth[0].to < y {
 			missing, truth = append(missing, truth[0]), truth[1:]
 		}
-		if len(truth) == 0 || truth[0].To != c.To {
-			return nil, &Fault{Kind: FalseLink, To: c.To}
+		if len(truth) == 0 || truth[0].to != y {
+			return nil, &Fault{Kind: FalseLink, To: y}
 		}
-		if truth[0].Weight != c.Weight {
-			return nil, &Fault{Kind: WrongWeight, To: c.To, Distance: truth[0].Weight, Weight: c.Weight}
+		if truth[0].weight != weights[i] {
+			return nil, &Fault{Kind: WrongWeight, To: y, Distance: truth[0].weight, Weight: weights[i]}
 		}
 		truth = truth[1:]
 	}

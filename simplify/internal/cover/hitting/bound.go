@@ -15,13 +15,13 @@ import (
 // share no vertex, with 1 each, are the simplest case.
 func LowerBound(ctx context.Context, n int, demands *List, work int64) (int, error) {
 	const firstProof, lastProof = 16, 1024
-	m := newMarket(n, demands)
+	m := newPrimalDual(n, demands)
 	bound := 0
 	for pass := 1; pass <= firstProof || work > 0 && pass <= lastProof; pass++ {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		work -= m.trade()
+		work -= m.iterate()
 		if pass >= firstProof && (work <= 0 || pass&(pass-1) == 0) {
 			packed := m.pack()
 			if packed == bound {
@@ -33,39 +33,40 @@ func LowerBound(ctx context.Context, n int, demands *List, work int64) (int, err
 	return bound, nil
 }
 
-// A market looks for good shares. A vertex's price rises while it is overloaded,
-// and a demand's share rises while its members cost less than 1 in all. At rest,
-// shares and prices are optimal for the linear relaxation and its dual.
-type market struct {
+// A primalDual approximates the best shares by multiplicative updates. A vertex's
+// price rises while its load is above 1, and a demand's share rises while the
+// prices of its members add up to less than 1. At a fixed point, prices and
+// shares are optimal for the linear relaxation and its dual.
+type primalDual struct {
 	demands *List
-	bids    []bid
+	active  []weighted
 	load    []float32 // the shares of the demands that hold each vertex
-	// price counts the last change in base twice. Looking ahead so damps the
-	// swings that shares and prices otherwise drive each other into.
+	// price counts the last change in base twice. This extrapolation damps
+	// the oscillation between shares and prices.
 	base, price []float32
 }
 
-type bid struct {
+type weighted struct {
 	demand int32
 	share  float32
 }
 
-func newMarket(n int, demands *List) *market {
+func newPrimalDual(n int, demands *List) *primalDual {
 	price := slices.Repeat([]float32{float32(demands.Len()) / float32(demands.Members()+1)}, n)
-	m := &market{demands, make([]bid, demands.Len()), make([]float32, n), slices.Clone(price), price}
-	for d := range int32(len(m.bids)) {
-		m.bids[d] = bid{d, 1 / float32(len(demands.At(d)))}
+	m := &primalDual{demands, make([]weighted, demands.Len()), make([]float32, n), slices.Clone(price), price}
+	for d := range int32(len(m.active)) {
+		m.active[d] = weighted{d, 1 / float32(len(demands.At(d)))}
 	}
 	return m
 }
 
-// trade updates the shares and then the prices, and returns the work done.
-func (m *market) trade() (work int64) {
-	// Bids that fade are dropped, which makes later passes much cheaper.
+// iterate updates the shares and then the prices, and returns the work done.
+func (m *primalDual) iterate() (work int64) {
+	// Tiny shares are dropped, which makes later passes much cheaper.
 	const leastShare, leastPrice = 1e-5, 1e-3
 	clear(m.load)
-	kept := m.bids[:0]
-	for _, b := range m.bids {
+	kept := m.active[:0]
+	for _, b := range m.active {
 		members := m.demands.At(b.demand)
 		work += int64(len(members))
 		var cost float32
@@ -79,7 +80,7 @@ func (m *market) trade() (work int64) {
 			kept = append(kept, b)
 		}
 	}
-	m.bids = kept
+	m.active = kept
 	for v, load := range m.load {
 		m.base[v] = max(m.base[v]*load, leastPrice)
 		m.price[v] = max(m.base[v]*load, leastPrice)
@@ -87,10 +88,10 @@ func (m *market) trade() (work int64) {
 	return work + int64(len(m.load))
 }
 
-// pack turns the bids into a packing, and returns its total, rounded up. It counts
+// pack turns the shares into a packing, and returns its total, rounded up. It counts
 // in integers and checks each share against the room left, so the bound holds
 // whatever the floating-point shares were.
-func (m *market) pack() int {
+func (m *primalDual) pack() int {
 	const whole = 1 << 20
 	room := slices.Repeat([]int32{whole}, len(m.load))
 	var total int64
@@ -106,14 +107,14 @@ func (m *market) pack() int {
 		}
 		total += int64(share)
 	}
-	for _, b := range m.bids {
+	for _, b := range m.active {
 		var heaviest float32
 		for _, v := range m.demands.At(b.demand) {
 			heaviest = max(heaviest, m.load[v])
 		}
 		grant(b.demand, int32(b.share/heaviest*whole))
 	}
-	for _, b := range m.bids {
+	for _, b := range m.active {
 		grant(b.demand, whole)
 	}
 	for d := range int32(m.demands.Len()) {

@@ -10,10 +10,10 @@ import (
 // Cover adds gates until every demand holds one, always the vertex in the most
 // open demands. It is lazy: gains only fall, so a vertex is looked at again only
 // when its old gain comes to the top. It adds at most ln(open demands) + 1 times
-// the fewest gates that would do.
+// the fewest gates that would do, in O(M log n) time for demands of M members.
 //
 // Ties go to the lowest vertex. Where near vertices have near numbers, that lays
-// gates side by side, without the awkward gaps of a scattered order.
+// gates side by side, and leaves fewer gaps than a random order.
 func (s *Solver) Cover(ctx context.Context) error {
 	s.admit()
 	key := func(v int32) int64 { return -s.score[v]<<32 | int64(v) }
@@ -37,7 +37,7 @@ func (s *Solver) Cover(ctx context.Context) error {
 	return nil
 }
 
-// Prune drops gates until each is the only gate of some demand.
+// Prune drops gates until each is the only gate of some demand, in O(M log n) time.
 func (s *Solver) Prune() {
 	for v := s.cheapest(-1); v >= 0 && s.score[v] == 0; v = s.cheapest(-1) {
 		s.drop(v)
@@ -49,7 +49,7 @@ func (s *Solver) Prune() {
 // flipped since the last call, or -1.
 func (s *Solver) cheapest(spared int32) int32 {
 	v := s.losses.least(func(v int32) uint64 {
-		if !s.Gate[v] || v == spared || s.firm != nil && s.firm[v] {
+		if !s.Gate[v] || v == spared || s.fixed != nil && s.fixed[v] {
 			return absent
 		}
 		return uint64(min(s.score[v], math.MaxInt32))<<32 | uint64(s.flipped[v])

@@ -58,16 +58,16 @@ func TestSolverStaysConsistentAsDemandsArrive(t *testing.T) {
 				t.Fatal(err)
 			}
 			check(t, s)
-			before, firm := s.Gates(), make([]bool, n)
+			before, fixed := s.Gates(), make([]bool, n)
 			for v, gate := range s.Gate {
-				firm[v] = gate && r.IntN(3) == 0
+				fixed[v] = gate && r.IntN(3) == 0
 			}
-			if err := s.Improve(t.Context(), firm, 5000, func(float64) {}); err != nil || s.Gates() > before {
+			if err := s.Improve(t.Context(), fixed, 5000, func(float64) {}); err != nil || s.Gates() > before {
 				t.Fatalf("seed %d: from %d gates to %d: %v", seed, before, s.Gates(), err)
 			}
-			for v := range firm {
-				if firm[v] && !s.Gate[v] {
-					t.Fatalf("seed %d: the firm gate %d was dropped", seed, v)
+			for v := range fixed {
+				if fixed[v] && !s.Gate[v] {
+					t.Fatalf("seed %d: the fixed gate %d was dropped", seed, v)
 				}
 			}
 			s.Prune()

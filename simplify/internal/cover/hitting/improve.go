@@ -3,16 +3,17 @@ package hitting
 import "context"
 
 // Improve looks for fewer gates that still meet every demand, and keeps the best
-// that it finds. It drops no firm gate, and stops after visiting about the given
-// number of array entries, or a third of them in vain. Every demand must hold a gate at the start.
+// that it finds. It drops no fixed gate, and stops after visiting about the given
+// number of array entries, or a third of them without improvement. Every demand
+// must hold a gate at the start.
 //
 // It holds one gate fewer than the best so far, and swaps the cheapest gate for
 // the best member of a random open demand. Demands gain weight while they stay
 // open, which drives it out of local optima. This is row weighting local search
 // without its configuration check.
-func (s *Solver) Improve(ctx context.Context, firm []bool, work int64, progress func(fraction float64)) error {
-	s.setFirm(firm)
-	defer s.setFirm(nil)
+func (s *Solver) Improve(ctx context.Context, fixed []bool, work int64, progress func(fraction float64)) error {
+	s.setFixed(fixed)
+	defer s.setFixed(nil)
 	sinceBest := newJournal(len(s.Gate))
 	start, improved, chosen := s.work, s.work, int32(-1)
 	for step := 0; ; step++ {
@@ -37,7 +38,7 @@ func (s *Solver) Improve(ctx context.Context, firm []bool, work int64, progress 
 		dropped := s.cheapest(chosen)
 		if dropped < 0 {
 			if dropped = chosen; dropped < 0 {
-				break // the firm gates alone are too few
+				break // the fixed gates alone are too few
 			}
 		}
 		s.drop(dropped)
@@ -62,8 +63,8 @@ func (s *Solver) Improve(ctx context.Context, firm []bool, work int64, progress 
 	return ctx.Err()
 }
 
-func (s *Solver) setFirm(firm []bool) {
-	s.firm = firm
+func (s *Solver) setFixed(fixed []bool) {
+	s.fixed = fixed
 	for v, gate := range s.Gate {
 		if gate {
 			s.losses.touch(int32(v))
@@ -72,7 +73,7 @@ func (s *Solver) setFirm(firm []bool) {
 }
 
 // bestMember returns the member of an open demand that gains most, the oldest of
-// equals. It is barred only if there is no other.
+// equals. It returns barred only if there is no other.
 func (s *Solver) bestMember(d, barred int32) int32 {
 	best := barred
 	for _, v := range s.demands.At(d) {

@@ -19,7 +19,7 @@ type Solver struct {
 	index   index
 
 	gates int
-	firm  []bool // the gates that may not be dropped, or nil
+	fixed []bool // the gates that may not be dropped, or nil
 	// score is the weight that a flip would change: of the open demands that hold
 	// a vertex, or of the demands whose only gate it is.
 	score   []int64
@@ -59,7 +59,7 @@ func (s *Solver) Gates() int { return s.gates }
 // Demands returns the demands held. Callers only read them.
 func (s *Solver) Demands() *List { return &s.demands }
 
-// Reserve makes room for demands with so many members more, to save copying.
+// Reserve makes room for that many more members, to save copying.
 func (s *Solver) Reserve(members int) { s.demands.members = slices.Grow(s.demands.members, members) }
 
 // Add takes in the demands that it does not hold yet. They count from the next

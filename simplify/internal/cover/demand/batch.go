@@ -1,4 +1,4 @@
-package search
+package demand
 
 import (
 	"math/bits"
@@ -30,7 +30,7 @@ func (b *batch) sample(s searcher, targets []target, quota float64, random *rand
 	}
 	b.found += found
 	for ; found > 0 && (b.demands.Len() == 0 || float64(b.demands.Members()) < quota); found-- {
-		// While all that is left seems to fit, going in order is kinder to the cache.
+		// While all that is left seems to fit, going in order causes fewer cache misses.
 		t, turn := &targets[len(targets)-1], 0
 		if listed := b.demands.Len(); listed < 8 || float64(b.demands.Members())*float64(int64(listed)+found) > quota*float64(listed) {
 			draw := random.Uint64()

@@ -1,4 +1,4 @@
-package search
+package demand
 
 import (
 	"context"
@@ -11,11 +11,11 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
-// lengthSearcher is Dijkstra's method from one source, with paths ordered by
+// lengthSearcher is Dijkstra's algorithm from one source, with paths ordered by
 // length and then by hops. A chain of many short edges can beat a path within
 // the rule's hops, so it goes on for as long as any queued vertex is open.
 type lengthSearcher struct {
-	net  *Network
+	net  *Graph
 	rule Rule
 	arcs int64 // scanned so far
 	// A key is length<<shift + hops. Hops stop counting one past the rule's,
@@ -38,7 +38,7 @@ type label struct {
 
 const (
 	unseen = math.MaxInt64
-	// lengthSearcherBytes is the scratch space for each vertex, roughly.
+	// lengthSearcherBytes is the scratch space per vertex, roughly.
 	lengthSearcherBytes = 52
 )
 
@@ -46,9 +46,9 @@ func keyShift(rule Rule) uint { return uint(bits.Len(uint(rule.hops + 1))) }
 
 // checkKeys refuses lengths whose sums leave no room in a key for the hops.
 // Distances have at most 15 digits, so that takes thousands of hops.
-func checkKeys(net *Network, rule Rule) error {
+func checkKeys(net *Graph, rule Rule) error {
 	var total, longest float64
-	for _, length := range net.lengths {
+	for _, length := range net.Lengths {
 		total, longest = total+float64(length)/2, max(longest, float64(length))
 	}
 	if farthest := min(total, longest*float64(net.Len())) + longest; farthest >= math.Ldexp(0.999, 63-int(keyShift(rule))) {
@@ -57,7 +57,7 @@ func checkKeys(net *Network, rule Rule) error {
 	return nil
 }
 
-func newLengthSearcher(net *Network, rule Rule) *lengthSearcher {
+func newLengthSearcher(net *Graph, rule Rule) *lengthSearcher {
 	return &lengthSearcher{net: net, rule: rule, shift: keyShift(rule), labels: slices.Repeat([]label{{key: unseen}}, net.Len())}
 }
 
@@ -98,7 +98,7 @@ func (s *lengthSearcher) search(_ context.Context, sources []int32, gate []bool,
 		waiting += s.relax(v, key, at.open)
 	}
 	if !s.rule.everyPath {
-		s.dropRepresented()
+		s.dropDominated()
 	}
 	return s.targets, true
 }
@@ -106,9 +106,9 @@ func (s *lengthSearcher) search(_ context.Context, sources []int32, gate []bool,
 // relax offers each neighbour the path through v, whose key has the next hop
 // counted. It returns the change in the number of open vertices in the queue.
 func (s *lengthSearcher) relax(v int32, key int64, open bool) (change int) {
-	s.arcs += int64(s.net.offsets[v+1] - s.net.offsets[v])
-	for arc := s.net.offsets[v]; arc < s.net.offsets[v+1]; arc++ {
-		w, through := s.net.targets[arc], key+s.net.lengths[arc]<<s.shift
+	s.arcs += int64(s.net.Offsets[v+1] - s.net.Offsets[v])
+	for arc := s.net.Offsets[v]; arc < s.net.Offsets[v+1]; arc++ {
+		w, through := s.net.Targets[arc], key+s.net.Lengths[arc]<<s.shift
 		to := &s.labels[w]
 		if through > to.key {
 			continue
@@ -131,8 +131,8 @@ func (s *lengthSearcher) relax(v int32, key int64, open bool) (change int) {
 	return change
 }
 
-// dropRepresented drops the targets that another stands for.
-func (s *lengthSearcher) dropRepresented() {
+// dropDominated drops the targets whose demand contains that of another.
+func (s *lengthSearcher) dropDominated() {
 	slices.SortFunc(s.targets, func(a, b target) int { return int(a.vertex - b.vertex) })
 	for i, t := range s.targets {
 		if at := s.labels[t.vertex]; !at.several {
@@ -157,9 +157,9 @@ func (s *lengthSearcher) dropRepresented() {
 // parents yields the vertices before v on its best paths.
 func (s *lengthSearcher) parents(v int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for arc := s.net.offsets[v]; arc < s.net.offsets[v+1]; arc++ {
-			p := s.net.targets[arc]
-			if s.labels[p].key == s.labels[v].key-1-s.net.lengths[arc]<<s.shift && !yield(p) {
+		for arc := s.net.Offsets[v]; arc < s.net.Offsets[v+1]; arc++ {
+			p := s.net.Targets[arc]
+			if s.labels[p].key == s.labels[v].key-1-s.net.Lengths[arc]<<s.shift && !yield(p) {
 				return
 			}
 		}

@@ -1,4 +1,4 @@
-package search
+package demand
 
 import "context"
 
@@ -40,9 +40,9 @@ type searcher interface {
 	// and report that they are not all. Cancelling ctx leaves them incomplete.
 	//
 	// Under the Pairs rule, a target that has one parent, the vertex before it on
-	// a best path, stands for every target with that parent: their interiors
-	// contain its own. Only the lowest such target is returned. A skipped pair
-	// thus yields to one with a smaller interior, or an equal one and a lower end.
+	// a best path, dominates every target with that parent: their interiors
+	// contain its own. Only the lowest such target is returned. So for each
+	// skipped pair there is one with a smaller interior, or an equal one and a lower end.
 	search(ctx context.Context, sources []int32, gate []bool, enough int) (targets []target, all bool)
 	// work returns the number of arcs scanned so far.
 	work() int64

@@ -1,4 +1,4 @@
-package search
+package demand
 
 import (
 	"context"
@@ -13,9 +13,9 @@ import (
 // A Lister lists open demands, on all cores. What it lists does not depend on
 // their number.
 type Lister struct {
-	net       *Network
+	net       *Graph
 	rule      Rule
-	searchers []searcher // one a worker, made on first use
+	searchers []searcher // one per worker, made on first use
 	batches   [MaxGroup]batch
 	isSource  []bool
 	groups    uint64 // listed so far, which seeds the samples
@@ -26,9 +26,9 @@ const MaxGroup = 64
 
 // NewLister returns a lister whose searches use about the given bytes at most:
 // it leaves cores idle if need be, but always uses one.
-func NewLister(net *Network, rule Rule, bytes int64) (*Lister, error) {
+func NewLister(net *Graph, rule Rule, bytes int64) (*Lister, error) {
 	each := int64(hopSearcherBytes)
-	if net.lengths != nil {
+	if net.Lengths != nil {
 		if err := checkKeys(net, rule); err != nil {
 			return nil, err
 		}
@@ -41,7 +41,7 @@ func NewLister(net *Network, rule Rule, bytes int64) (*Lister, error) {
 func (l *Lister) searcher(worker int) searcher {
 	switch {
 	case l.searchers[worker] != nil:
-	case l.net.lengths == nil:
+	case l.net.Lengths == nil:
 		l.searchers[worker] = newHopSearcher(l.net, l.rule)
 	default:
 		l.searchers[worker] = newLengthSearcher(l.net, l.rule)
@@ -61,12 +61,12 @@ type Request struct {
 	Sources []int32 // rising
 	Gate    []bool
 	// Quota is the members to list for each source, on average. Where there are
-	// more, a random sample is listed, of at least one demand a batch.
+	// more, a random sample is listed, of at least one demand per batch.
 	Quota float64
 	// Group is the number of batches to list before Take sees them.
 	Group int
 	// Take receives the demands, a batch at a time. No search runs meanwhile, so it
-	// may add gates. The list is not its to keep. An error ends the listing.
+	// may add gates. It must not keep the list. An error ends the listing.
 	Take     func(demands *hitting.List) error
 	Progress func(fraction float64)
 }
@@ -80,7 +80,7 @@ func (l *Lister) List(ctx context.Context, r Request) (unfinished []int32, err e
 	for _, v := range r.Sources {
 		l.isSource[v] = true
 	}
-	// Twice the targets that the quota can pay for are enough to draw from.
+	// A search may stop once it has twice as many targets as the quota allows.
 	enough := 1 + int(min(2*lanes*r.Quota/float64(l.rule.Least()), math.MaxInt32-1))
 	done := 0
 	for sources := range slices.Chunk(r.Sources, r.Group*lanes) {
@@ -106,7 +106,7 @@ type Estimate struct {
 	Work    float64 // arcs scanned by the searches
 }
 
-// Estimate searches from a few batches, spread over the network, and scales up.
+// Estimate searches from a few batches, spread over the graph, and scales up.
 func (l *Lister) Estimate(ctx context.Context) (Estimate, error) {
 	const spread = 8
 	step := max(1, l.net.Len()/lanes/spread)
@@ -158,7 +158,7 @@ func (l *Lister) listGroup(ctx context.Context, sources []int32, gate []bool, qu
 	return l.batches[:(len(sources)+lanes-1)/lanes], err
 }
 
-// fromLowerEnd leaves a demand between two sources to the lower of them.
+// fromLowerEnd lists a demand between two sources only from the lower one.
 func (l *Lister) fromLowerEnd(targets []target, sources []int32) []target {
 	kept := targets[:0]
 	for _, t := range targets {

@@ -1,4 +1,4 @@
-package search
+package heap
 
 // An Entry is a queued vertex. Entries are ordered by Key, then by Tie.
 type Entry struct {
@@ -12,12 +12,12 @@ func (e Entry) Before(other Entry) bool {
 	return e.Key < other.Key || e.Key == other.Key && e.Tie < other.Tie
 }
 
-// A Queue is a binary heap with its least entry at index 0. It has two keys
+// Tied is a binary heap with its least entry at index 0. It has two keys
 // because a 15-digit length and a count of hops do not fit in one word.
-type Queue []Entry
+type Tied []Entry
 
 // Push adds an entry.
-func (q *Queue) Push(e Entry) {
+func (q *Tied) Push(e Entry) {
 	*q = append(*q, e)
 	entries, i := *q, len(*q)-1
 	for ; i > 0 && e.Before(entries[(i-1)/2]); i = (i - 1) / 2 {
@@ -27,7 +27,7 @@ func (q *Queue) Push(e Entry) {
 }
 
 // Pop removes and returns the least entry.
-func (q *Queue) Pop() Entry {
+func (q *Tied) Pop() Entry {
 	entries, n := *q, len(*q)-1
 	least, last := entries[0], entries[n]
 	i := 0

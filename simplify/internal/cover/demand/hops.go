@@ -1,4 +1,4 @@
-package search
+package demand
 
 import "context"
 
@@ -10,7 +10,7 @@ const lanes = 64
 // each hop, and much less where gates are close together, since a lane stops once
 // all of its frontier lies behind gates.
 type hopSearcher struct {
-	net  *Network
+	net  *Graph
 	rule Rule
 	arcs int64 // scanned so far
 
@@ -54,10 +54,10 @@ type wave struct {
 	lanes, flags uint64
 }
 
-// hopSearcherBytes is the scratch space for each vertex, roughly.
+// hopSearcherBytes is the scratch space per vertex, roughly.
 const hopSearcherBytes = 96
 
-func newHopSearcher(net *Network, rule Rule) *hopSearcher {
+func newHopSearcher(net *Graph, rule Rule) *hopSearcher {
 	n := net.Len()
 	return &hopSearcher{
 		net: net, rule: rule,
@@ -107,7 +107,7 @@ func (s *hopSearcher) search(ctx context.Context, sources []int32, gate []bool, 
 	return s.targets, all
 }
 
-// spread sends the frontier's living lanes one hop on, and returns where to.
+// spread sends the frontier's live lanes one hop on, and returns the vertices reached.
 func (s *hopSearcher) spread(alive uint64) []int32 {
 	if len(s.frontier) > len(s.visits)/8 {
 		return s.flood(alive)
@@ -117,7 +117,7 @@ func (s *hopSearcher) spread(alive uint64) []int32 {
 		if from.lanes &= alive; from.lanes == 0 {
 			continue
 		}
-		neighbors := s.net.neighbors(from.vertex)
+		neighbors := s.net.Neighbors(from.vertex)
 		s.arcs += int64(len(neighbors))
 		for _, v := range neighbors {
 			// Written to compile without a branch, which would be unpredictable.
@@ -136,7 +136,7 @@ func (s *hopSearcher) spread(alive uint64) []int32 {
 func (s *hopSearcher) flood(alive uint64) []int32 {
 	arrivals, arrived, count := s.arrivals, s.arrived, 0
 	for _, from := range s.frontier {
-		neighbors, living := s.net.neighbors(from.vertex), from.lanes&alive
+		neighbors, living := s.net.Neighbors(from.vertex), from.lanes&alive
 		s.arcs += int64(len(neighbors))
 		for _, v := range neighbors {
 			a := &arrivals[v]
@@ -210,7 +210,7 @@ func (s *hopSearcher) trace(members []int32, v int32, lane int) []int32 {
 	for depth := s.rule.hops - 1; depth > 0; depth-- {
 		at, start := levelAt(depth), len(members)
 		for _, child := range layer {
-			for _, p := range s.net.neighbors(child) {
+			for _, p := range s.net.Neighbors(child) {
 				if s.openAt(p, at, bit) {
 					s.visits[p].open &^= bit
 					members = append(members, p)
@@ -228,7 +228,7 @@ func (s *hopSearcher) trace(members []int32, v int32, lane int) []int32 {
 func (s *hopSearcher) tracePath(members []int32, v int32, bit uint64) []int32 {
 	members = append(members, v)
 	for depth := s.rule.hops - 1; depth >= 0; depth-- {
-		for _, p := range s.net.neighbors(v) {
+		for _, p := range s.net.Neighbors(v) {
 			if s.openAt(p, levelAt(depth), bit) {
 				v = p
 				break

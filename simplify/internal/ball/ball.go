@@ -1,11 +1,12 @@
-// Package search finds the best paths around one vertex: least length first,
-// then fewest hops.
-package search
+// Package ball searches the neighbourhood of one vertex, up to a number of hops
+// or as far as the first gates. Best paths have least length, then fewest hops.
+package ball
 
 import (
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/heap"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
@@ -28,7 +29,7 @@ type Ball struct {
 	free     []int32 // by hops: the frontier of the paths that have met no gate
 	distance []int64 // by length
 	blocked  []bool  // by length: a gate lies inside some best path to here
-	queue    Queue
+	queue    heap.Tied
 }
 
 // Workers returns how many goroutines should search g at once. Each needs
@@ -39,8 +40,8 @@ func Workers(g *graph.Graph) int {
 	return min(parallel.Workers(), max(2, scratchBytes/bytesPerVertex/(g.NumVertices()+1)))
 }
 
-// NewBall returns a Ball for searches in g.
-func NewBall(g *graph.Graph) *Ball {
+// New returns a Ball for searches in g.
+func New(g *graph.Graph) *Ball {
 	n := g.NumVertices()
 	b := &Ball{hops: slices.Repeat([]int32{-1}, n)}
 	if b.offsets, b.targets, b.lengths = g.Adjacency(); g.HasLengths() {
@@ -103,15 +104,16 @@ func (b *Ball) search(source, target int32, maxHops int, isGate []bool) {
 	b.hops[source], b.reached = 0, append(b.reached[:0], source)
 	limit := int32(min(maxHops, len(b.hops)))
 	if b.lengths == nil {
-		b.breadthFirst(target, limit, isGate)
+		b.byHops(target, limit, isGate)
 	} else {
-		b.dijkstra(target, limit, isGate)
+		b.byLength(target, limit, isGate)
 	}
 }
 
-// breadthFirst goes on while some path has met no gate. At each depth the paths
-// that have met one move first, so whatever is left for the others is open.
-func (b *Ball) breadthFirst(target, maxHops int32, isGate []bool) {
+// byHops is breadth-first search, for as long as some path has met no gate. At
+// each depth the paths that have met one advance first, so every vertex that
+// the others then reach is open.
+func (b *Ball) byHops(target, maxHops int32, isGate []bool) {
 	b.open, b.passed = append(b.open[:0], b.reached[0]), b.passed[:0]
 	b.free = append(b.free[:0], b.reached[0])
 	for depth, moved := int32(1), 0; depth <= maxHops && len(b.free) > 0; depth++ {
@@ -153,13 +155,14 @@ func (b *Ball) expand(found, frontier []int32, depth int32) []int32 {
 	return found
 }
 
-// dijkstra goes on while an unblocked vertex within maxHops is queued. It
-// searches past maxHops, since a longer chain of short edges can still win.
-func (b *Ball) dijkstra(target, maxHops int32, isGate []bool) {
+// byLength is Dijkstra's algorithm, for as long as an unblocked vertex within
+// maxHops is queued. It searches past maxHops, since a longer chain of short
+// edges can still be the best path to that vertex.
+func (b *Ball) byLength(target, maxHops int32, isGate []bool) {
 	hops, distance, blocked, source := b.hops, b.distance, b.blocked, b.reached[0]
 	isLive := func(v int32) bool { return hops[v] >= 0 && hops[v] <= maxHops && !blocked[v] }
 	distance[source], blocked[source] = 0, false
-	b.open, b.queue = b.open[:0], append(b.queue[:0], Entry{Vertex: source})
+	b.open, b.queue = b.open[:0], append(b.queue[:0], heap.Entry{Vertex: source})
 	for live := 1; live > 0; {
 		at := b.queue.Pop()
 		v := at.Vertex
@@ -178,7 +181,7 @@ func (b *Ball) dijkstra(target, maxHops int32, isGate []bool) {
 		}
 		for arc := b.offsets[v]; arc < b.offsets[v+1]; arc++ {
 			w := b.targets[arc]
-			next, held := Entry{at.Key + b.lengths[arc], at.Tie + 1, w}, Entry{distance[w], hops[w], w}
+			next, held := heap.Entry{Key: at.Key + b.lengths[arc], Tie: at.Tie + 1, Vertex: w}, heap.Entry{Key: distance[w], Tie: hops[w], Vertex: w}
 			switch {
 			case hops[w] < 0:
 				b.reached = append(b.reached, w)

@@ -1,4 +1,4 @@
-package search
+package demand
 
 import (
 	"math/rand/v2"
@@ -11,13 +11,13 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/cover/hitting"
 )
 
-// A demand is a pair and its interior, numbered as in the network.
+// A demand is a pair and its interior, numbered as in the graph.
 type demand struct {
 	u, v    int32
 	members []int32
 }
 
-func openDemands(net *Network, o graphtest.Oracle, epsilon int, gate []bool) (open []demand) {
+func openDemands(net *Graph, o graphtest.Oracle, epsilon int, gate []bool) (open []demand) {
 	for v, oldV := range net.Original {
 		for u, oldU := range net.Original[:v] {
 			if o.Hops[oldU][oldV] != epsilon {
@@ -42,7 +42,7 @@ func (d demand) contains(set []int32) bool {
 }
 
 // list returns the listed demands, each sorted, and the unfinished sources.
-func list(t *testing.T, net *Network, rule Rule, r Request) (listed [][]int32, unfinished []int32) {
+func list(t *testing.T, net *Graph, rule Rule, r Request) (listed [][]int32, unfinished []int32) {
 	t.Helper()
 	lister, err := NewLister(net, rule, 1<<30)
 	if err != nil {
@@ -61,12 +61,12 @@ func list(t *testing.T, net *Network, rule Rule, r Request) (listed [][]int32, u
 	return listed, unfinished
 }
 
-func randomCase(seed uint64) (g *graph.Graph, net *Network, epsilon int, gate []bool) {
+func randomCase(seed uint64) (g *graph.Graph, net *Graph, epsilon int, gate []bool) {
 	g = graphtest.Random(seed, 140)
 	if seed%2 == 1 {
 		g = graphtest.WithLengths(g, seed, 0, 2)
 	}
-	net = NewNetwork(g, true)
+	net = NewGraph(g, true)
 	r := rand.New(rand.NewPCG(seed, 0))
 	gate = make([]bool, net.Len())
 	for range r.IntN(1 + net.Len()/4) {
@@ -111,7 +111,7 @@ func TestDijkstraAgreesWithBitParallelSearch(t *testing.T) {
 		_, net, epsilon, gate := randomCase(seed)
 		request := Request{Sources: net.Ends(Pairs(epsilon)), Gate: gate, Quota: 1e9}
 		byHops, _ := list(t, net, Pairs(epsilon), request)
-		net.lengths = slices.Repeat([]int64{1}, len(net.targets))
+		net.Lengths = slices.Repeat([]int64{1}, len(net.Targets))
 		byLengths, _ := list(t, net, Pairs(epsilon), request)
 		slices.SortFunc(byHops, slices.Compare)
 		slices.SortFunc(byLengths, slices.Compare)
@@ -134,7 +134,7 @@ func TestEndsNearFindsAnEndOfEachDemand(t *testing.T) {
 }
 
 func TestEstimateIsClose(t *testing.T) {
-	net := NewNetwork(graphtest.Generate("mesh", 3000, 1), true)
+	net := NewGraph(graphtest.Generate("mesh", 3000, 1), true)
 	request := Request{Sources: net.Ends(Pairs(5)), Gate: make([]bool, net.Len()), Quota: 1e9}
 	listed, _ := list(t, net, Pairs(5), request)
 	members := float64(len(slices.Concat(listed...)))
@@ -149,7 +149,7 @@ func TestRefusesLengthsThatLeaveNoRoomForHops(t *testing.T) {
 	for v := range int32(20_000) {
 		edges = append(edges, [2]int32{v, v + 1})
 	}
-	net := NewNetwork(graphtest.WithLengths(graphtest.FromEdges(len(edges)+1, edges...), 1, 4e10, 5e10), true)
+	net := NewGraph(graphtest.WithLengths(graphtest.FromEdges(len(edges)+1, edges...), 1, 4e10, 5e10), true)
 	if _, err := NewLister(net, Pairs(4000), 0); err != nil {
 		t.Errorf("4,000 hops: %v", err)
 	}

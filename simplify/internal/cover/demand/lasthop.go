@@ -1,4 +1,4 @@
-package search
+package demand
 
 // The last hop of a search reaches the most vertices, so it is taken from the
 // open part of the frontier alone.
@@ -28,8 +28,8 @@ func (s *hopSearcher) endPaths(gate []bool) {
 	}
 }
 
-// endPairs finds the targets whose parents are all open, less those that another
-// stands for. It reports false if it stopped early with enough of them.
+// endPairs finds the targets whose parents are all open, except those that
+// another dominates. It reports false if it stopped early with enough of them.
 //
 // It borrows arrivals: lanes for where a vertex is a target with one parent, and
 // flags for where it is the parent of such a target.
@@ -48,7 +48,7 @@ func (s *hopSearcher) endPairs(enough int) (all bool) {
 			next -= size
 		}
 		unclaimed := parent.lanes
-		for _, v := range s.net.neighbors(parent.vertex) {
+		for _, v := range s.net.Neighbors(parent.vertex) {
 			if unclaimed&^s.visits[v].seen == 0 {
 				continue
 			}
@@ -66,7 +66,7 @@ func (s *hopSearcher) endPairs(enough int) (all bool) {
 		s.arrivals[parent.vertex].flags = parent.lanes &^ unclaimed
 	}
 	for _, t := range s.several {
-		for _, p := range s.net.neighbors(t.vertex) {
+		for _, p := range s.net.Neighbors(t.vertex) {
 			t.lanes &^= s.arrivals[p].flags
 		}
 		if t.lanes != 0 {
@@ -89,7 +89,7 @@ func (s *hopSearcher) examine(v int32) {
 	var once, twice uint64
 	visits := s.visits
 	closed := visits[v].seen
-	neighbors := s.net.neighbors(v)
+	neighbors := s.net.Neighbors(v)
 	s.arcs += int64(len(neighbors))
 	for _, p := range neighbors {
 		parent := visits[p]

@@ -1,61 +1,63 @@
-// Package search finds what a set of gates leaves open.
+// Package demand lists the demands that a set of gates leaves open.
 //
 // A [Rule] turns a graph into demands: sets of vertices, each of which must hold
 // a gate. There are far too many to store, so a [Lister] searches for those
 // that hold none yet, and lists no more of them than it is asked to.
-package search
+package demand
 
 import (
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
-// A Network is a graph renumbered for searching: each run of [lanes] vertices
+// A Graph is a graph renumbered for searching: each run of [lanes] vertices
 // lies close together, so searches from them share most of their work.
-type Network struct {
+type Graph struct {
 	// Original holds each vertex's number in the graph.
 	Original []int32
 
-	offsets, targets []int32
-	lengths          []int64 // nil when best paths are those with fewest hops
+	// Adjacency has no lengths if they are all equal.
+	csr.Adjacency
 }
 
-// NewNetwork renumbers g in O(n + m) time.
+// NewGraph renumbers g in O(n + m) time.
 //
-// If foldLeaves is set, a vertex keeps only two of its leaves. The others are
-// inside no path, and their pairs have the same interiors as those of the two.
-func NewNetwork(g *graph.Graph, foldLeaves bool) *Network {
+// If foldLeaves is set, each vertex keeps only two of its degree-1 neighbours.
+// The others are inside no path, and their pairs have the same interiors as
+// the pairs of those two.
+func NewGraph(g *graph.Graph, foldLeaves bool) *Graph {
 	offsets, targets, lengths := g.Adjacency()
-	net := &Network{Original: clusterOrder(g, foldLeaves)}
+	net := &Graph{Original: clusterOrder(g, foldLeaves)}
 	number := slices.Repeat([]int32{-1}, g.NumVertices())
 	for v, old := range net.Original {
 		number[old] = int32(v)
 	}
-	net.offsets = make([]int32, len(net.Original)+1)
+	net.Offsets = make([]int32, len(net.Original)+1)
 	for v, old := range net.Original {
-		net.offsets[v+1] = net.offsets[v]
+		net.Offsets[v+1] = net.Offsets[v]
 		for _, w := range g.Neighbors(old) {
 			if number[w] >= 0 {
-				net.offsets[v+1]++
+				net.Offsets[v+1]++
 			}
 		}
 	}
-	net.targets = make([]int32, net.offsets[len(net.Original)])
+	net.Targets = make([]int32, net.Offsets[len(net.Original)])
 	if slices.ContainsFunc(lengths, func(length int64) bool { return length != lengths[0] }) {
-		net.lengths = make([]int64, len(net.targets))
+		net.Lengths = make([]int64, len(net.Targets))
 	}
 	// Writing each arc into the row of its far end leaves every row sorted.
-	next := slices.Clone(net.offsets)
+	next := slices.Clone(net.Offsets)
 	for v, old := range net.Original {
 		for arc := offsets[old]; arc < offsets[old+1]; arc++ {
 			w := number[targets[arc]]
 			if w < 0 {
 				continue
 			}
-			net.targets[next[w]] = int32(v)
-			if net.lengths != nil {
-				net.lengths[next[w]] = lengths[arc]
+			net.Targets[next[w]] = int32(v)
+			if net.Lengths != nil {
+				net.Lengths[next[w]] = lengths[arc]
 			}
 			next[w]++
 		}
@@ -64,7 +66,7 @@ func NewNetwork(g *graph.Graph, foldLeaves bool) *Network {
 }
 
 // clusterOrder grows breadth-first clusters of up to [lanes] vertices, each from
-// the oldest vertex on the rim of those before.
+// the oldest unplaced neighbour of the earlier clusters.
 func clusterOrder(g *graph.Graph, foldLeaves bool) []int32 {
 	n := g.NumVertices()
 	placed := make([]bool, n)
@@ -102,18 +104,15 @@ func clusterOrder(g *graph.Graph, foldLeaves bool) []int32 {
 	return order
 }
 
-// Len returns the number of vertices.
-func (net *Network) Len() int { return len(net.Original) }
-
-// Bytes returns the memory that the network holds.
-func (net *Network) Bytes() int64 {
-	return int64(4*(len(net.Original)+len(net.offsets)+len(net.targets)) + 8*len(net.lengths))
+// Bytes returns the memory that the graph holds.
+func (net *Graph) Bytes() int64 {
+	return int64(4*(len(net.Original)+len(net.Offsets)+len(net.Targets)) + 8*len(net.Lengths))
 }
 
 // Ends returns, in rising order, the vertices at which a demand could end. One
-// breadth-first search a component rules out the rest, which spares all the work
+// breadth-first search per component rules out the rest, which spares all the work
 // when the rule's hops are well above the diameter.
-func (net *Network) Ends(rule Rule) []int32 {
+func (net *Graph) Ends(rule Rule) []int32 {
 	depth := slices.Repeat([]int32{-1}, net.Len())
 	var ends, queue []int32
 	for root := range int32(net.Len()) {
@@ -122,7 +121,7 @@ func (net *Network) Ends(rule Rule) []int32 {
 		}
 		depth[root], queue = 0, append(queue[:0], root)
 		for head := 0; head < len(queue); head++ {
-			for _, w := range net.neighbors(queue[head]) {
+			for _, w := range net.Neighbors(queue[head]) {
 				if depth[w] < 0 {
 					depth[w], queue = depth[queue[head]]+1, append(queue, w)
 				}
@@ -130,8 +129,8 @@ func (net *Network) Ends(rule Rule) []int32 {
 		}
 		deepest := depth[queue[len(queue)-1]]
 		for _, v := range queue {
-			// With lengths, a best path may take more hops than the way by the root.
-			if len(queue) > rule.hops && (net.lengths != nil || int(depth[v])+int(deepest) >= rule.hops) {
+			// With lengths, a best path may have more hops than the path through the root.
+			if len(queue) > rule.hops && (net.Lengths != nil || int(depth[v])+int(deepest) >= rule.hops) {
 				ends = append(ends, v)
 			}
 		}
@@ -142,8 +141,8 @@ func (net *Network) Ends(rule Rule) []int32 {
 
 // EndsNear marks an end of each open demand that holds one of the members, and
 // maybe other vertices. The nearer end is at most half the rule's hops from a
-// member, by a way that passes no gate.
-func (net *Network) EndsNear(members []int32, rule Rule, gate []bool) []bool {
+// member, along a path that passes no gate.
+func (net *Graph) EndsNear(members []int32, rule Rule, gate []bool) []bool {
 	near := make([]bool, net.Len())
 	frontier := slices.Clone(members)
 	for _, v := range frontier {
@@ -152,7 +151,7 @@ func (net *Network) EndsNear(members []int32, rule Rule, gate []bool) []bool {
 	var next []int32
 	for hops := rule.hops / 2; hops > 0 && len(frontier) > 0; hops-- {
 		for _, v := range frontier {
-			for _, w := range net.neighbors(v) {
+			for _, w := range net.Neighbors(v) {
 				if !near[w] && !gate[w] {
 					next = append(next, w)
 				}
@@ -163,5 +162,3 @@ func (net *Network) EndsNear(members []int32, rule Rule, gate []bool) []bool {
 	}
 	return near
 }
-
-func (net *Network) neighbors(v int32) []int32 { return net.targets[net.offsets[v]:net.offsets[v+1]] }

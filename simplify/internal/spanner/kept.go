@@ -1,0 +1,103 @@
+package spanner
+
+import "github.com/gatemap/gatemap/simplify/internal/dijkstra"
+
+// kept is the growing graph of the links kept so far. It answers whether two
+// gates are within a given distance.
+type kept struct {
+	targets   [][]int32
+	weights   [][]int64
+	links     int
+	lightest  int64   // of their weights
+	work      int     // arcs scanned by finished searches
+	component []int32 // a union-find forest
+
+	// The forward search is reused while queries share their first gate.
+	source            int32
+	forward, backward side
+	hubs              hubs
+}
+
+// A side is one half of a bidirectional search.
+type side struct {
+	*dijkstra.Search
+	work int // arcs scanned
+}
+
+func newKept(gates int) *kept {
+	n := &kept{
+		targets: make([][]int32, gates), weights: make([][]int64, gates), lightest: dijkstra.Far, component: make([]int32, gates),
+		source: -1, forward: side{Search: dijkstra.New(gates)}, backward: side{Search: dijkstra.New(gates)},
+	}
+	for x := range n.component {
+		n.component[x] = int32(x)
+	}
+	return n
+}
+
+func (n *kept) add(x, y int32, weight int64) {
+	n.addArc(x, y, weight)
+	n.addArc(y, x, weight)
+	n.links++
+	n.lightest = min(n.lightest, weight)
+	n.component[n.root(x)] = n.root(y)
+}
+
+func (n *kept) addArc(x, y int32, weight int64) {
+	n.targets[x], n.weights[x] = append(n.targets[x], y), append(n.weights[x], weight)
+	// The paused forward search must see the new arc when it resumes.
+	n.forward.Offer(y, n.forward.Distance[x]+weight)
+}
+
+func (n *kept) root(x int32) int32 {
+	for n.component[x] != x {
+		n.component[x] = n.component[n.component[x]]
+		x = n.component[x]
+	}
+	return x
+}
+
+// within reports whether some path from x to y is no longer than limit. It
+// stops at the first such path, which need not be the shortest.
+func (n *kept) within(x, y int32, limit int64) bool {
+	if n.root(x) != n.root(y) {
+		return false
+	}
+	if n.hubs.within(x, y, limit) {
+		return true
+	}
+	forward, backward := &n.forward, &n.backward
+	if n.source != x {
+		n.work += forward.work + backward.work
+		n.hubs.refresh(n)
+		n.source = x
+		forward.Start(x)
+		forward.work, backward.work = 0, 0
+	}
+	if forward.Distance[y] <= limit {
+		return true
+	}
+	backward.Start(y)
+	found := false
+	// A path not yet found has a link between gates that neither side has scanned.
+	for !found && forward.Radius()+n.lightest+backward.Radius() <= limit {
+		// The forward search gets as much work as all the backward ones together.
+		if forward.work <= backward.work {
+			found = n.step(forward, backward.Search) <= limit
+		} else {
+			found = n.step(backward, forward.Search) <= limit
+		}
+	}
+	return found
+}
+
+// step scans the nearest queued gate of a side, and returns the length of the
+// shortest path that this completes with the other search.
+func (n *kept) step(s *side, other *dijkstra.Search) int64 {
+	x, fresh := s.Pop()
+	if !fresh {
+		return dijkstra.Far
+	}
+	s.work += len(n.targets[x])
+	return s.Scan(x, n.targets[x], n.weights[x], other)
+}
