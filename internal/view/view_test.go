@@ -51,3 +51,29 @@ func TestBadValuesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryParameterIsReadAndWritten(t *testing.T) {
+	address := "view=both&epsilon=5&method=skip&effort=0&stretch=1.5&length=w&layout=force&from=a&to=b&color=attribute:a:b" +
+		"&size=degree&labels=off&filter=distance&near=c&is=d&min=0&max=-2.5&select=0&open=7&open=007&pin=1,-2,Smith,+J." +
+		"&sheet=plots&verify=on&renderer=webgl&camera=1,2,3"
+	want, _ := url.ParseQuery(address)
+	o, err := Parse(want)
+	if err != nil || o.Rest != nil || !reflect.DeepEqual(o.Query(), want) || o.Pins[0] != (Pin{1, -2, "Smith, J."}) {
+		t.Errorf("got %+v, %v", o, err)
+	}
+	for _, p := range o.params() {
+		if !want.Has(p.name) && p.name != "max_gates" {
+			t.Errorf("%s is not tested", p.name)
+		}
+	}
+}
+
+func TestBadValuesOfLenientParametersKeepTheirDefaults(t *testing.T) {
+	o, err := parse(t, "color=pink&labels=maybe&min=NaN&pin=1,2&sheet=x&utm_source=mail")
+	if len(o.Rest) != 6 {
+		t.Errorf("kept %v", o.Rest)
+	}
+	if o.Rest = nil; err != nil || !reflect.DeepEqual(o, Default()) {
+		t.Errorf("got %+v, %v", o, err)
+	}
+}

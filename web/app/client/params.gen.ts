@@ -1,0 +1,31 @@
+// Code generated from internal/view/params.go by go generate. DO NOT EDIT.
+
+import * as codecs from "./codecs";
+
+export const params = {
+  view: { name: "view", codec: codecs.choice("gates", ["original","gates","both"]), stated: true },
+  epsilon: { name: "epsilon", codec: codecs.epsilon(), computed: true, stated: true },
+  maxGates: { name: "max_gates", codec: codecs.number(), computed: true },
+  method: { name: "method", codec: codecs.choice("cover", ["cover","sample","skip"]), computed: true },
+  effort: { name: "effort", codec: codecs.number(), computed: true },
+  stretch: { name: "stretch", codec: codecs.factor(), computed: true },
+  length: { name: "length", codec: codecs.text(), computed: true },
+  layout: { name: "layout", codec: codecs.choice("distances", ["distances","force","file"]), computed: true },
+  from: { name: "from", codec: codecs.text() },
+  to: { name: "to", codec: codecs.text() },
+  color: { name: "color", codec: codecs.variable(["territory","degree","community","component","distance"]) },
+  size: { name: "size", codec: codecs.variable(["territory","degree","community","component","distance"]) },
+  labels: { name: "labels", codec: codecs.toggle("on") },
+  filter: { name: "filter", codec: codecs.variable(["territory","degree","community","component","distance"]) },
+  near: { name: "near", codec: codecs.text() },
+  is: { name: "is", codec: codecs.text() },
+  min: { name: "min", codec: codecs.number() },
+  max: { name: "max", codec: codecs.number() },
+  select: { name: "select", codec: codecs.text() },
+  open: { name: "open", codec: codecs.texts() },
+  pins: { name: "pin", codec: codecs.pins() },
+  sheet: { name: "sheet", codec: codecs.choice("", ["","plots","table"]) },
+  verify: { name: "verify", codec: codecs.toggle("off") },
+  renderer: { name: "renderer", codec: codecs.choice("auto", ["auto","canvas","webgl"]) },
+  camera: { name: "camera", codec: codecs.camera() },
+};
