@@ -113,7 +113,7 @@ func TestOpenAPIListsTheOptions(t *testing.T) {
 		parameters[p.at("name").value.(string)] = p
 	}
 	everything := view.Options{MaxGates: 1, Effort: -1, Length: "km", From: "a", To: "b", Camera: &view.Camera{}}
-	for name := range maps.Keys(everything.Query()) {
+	for name := range maps.Keys(everything.DrawnQuery()) {
 		if parameters[name].value == nil {
 			t.Errorf("export's parameter %s is not described", name)
 		}

@@ -47,17 +47,17 @@ func distanceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		scene, err := e.compute(cmd, g)
+		results, err := e.compute(cmd, g)
 		if err != nil {
 			return err
 		}
-		router, err := simplify.NewRouter(cmd.Context(), scene.Graph, scene.Result)
+		router, err := simplify.NewRouter(cmd.Context(), results.Graph, results.Result)
 		if err != nil {
 			return err
 		}
 		return out.write(cmd, func(w io.Writer) error {
 			for _, pair := range pairs {
-				answer := pipeline.Ask(scene.Graph, router, pair[0], pair[1])
+				answer := pipeline.Ask(results.Graph, router, pair[0], pair[1])
 				if out.format == jsonFormat {
 					err = writeJSONLine(w, answer)
 				} else {

@@ -26,7 +26,7 @@ func methodFlags(cmd *cobra.Command) *engine {
 	e := &engine{input: inputFlags(cmd), view: view.Default(), limits: limits.Default()}
 	choiceFlag(cmd, &e.view.Method, "method", "how gates are chosen", simplify.Cover, simplify.Sample, simplify.Skip)
 	countFlag(cmd, &e.view.Effort, "effort", 0, fmt.Sprintf("work spent on finding fewer gates, from 0 to %d", simplify.MaxEffort))
-	cmd.Flags().Float64Var(&e.view.Stretch, "stretch", 1, "keep fewer links, with distances at most `T` times the true ones")
+	cmd.Flags().Var(viewValue(&e.view, "stretch", "1"), "stretch", "keep fewer links, with distances at most `T` times the true ones")
 	lengthFlag(cmd, &e.view.Length)
 	workLimitFlags(cmd, &e.limits)
 	return e
@@ -34,16 +34,14 @@ func methodFlags(cmd *cobra.Command) *engine {
 
 func simplifyFlags(cmd *cobra.Command) *engine {
 	e := methodFlags(cmd)
-	epsilonFlag(cmd, &e.view.Epsilon, "auto", "distances of this many hops or more go through gates")
+	cmd.Flags().VarP(viewValue(&e.view, "epsilon", "auto"), "epsilon", "e", "distances of this many hops or more go through gates")
 	countFlag(cmd, &e.view.MaxGates, "max-gates", 1, "find an epsilon that gives at most this many gates")
 	return e
 }
 
-func epsilonFlag(cmd *cobra.Command, epsilon *int, initial, usage string) {
-	cmd.Flags().VarP(&parsed{"N", initial, func(text string) (err error) {
-		*epsilon, err = view.ParseEpsilon(text)
-		return err
-	}}, "epsilon", "e", usage)
+// viewValue is a flag that is read as the address's parameter of that name is.
+func viewValue(o *view.Options, name, initial string) *parsed {
+	return &parsed{"N", initial, func(text string) error { return o.Set(name, text) }}
 }
 
 func lengthFlag(cmd *cobra.Command, length *string) {
@@ -53,9 +51,6 @@ func lengthFlag(cmd *cobra.Command, length *string) {
 
 // read checks the flags and imports the graph.
 func (e *engine) read(cmd *cobra.Command, path string) (*graph.Graph, error) {
-	if !(e.view.Stretch >= 1) {
-		return nil, usagef("stretch must be a number of at least 1, not %v", e.view.Stretch)
-	}
 	if err := e.view.Simplify().Validate(); err != nil {
 		return nil, usageError{err}
 	}
@@ -70,10 +65,10 @@ func (e *engine) read(cmd *cobra.Command, path string) (*graph.Graph, error) {
 	return imported.Graph, nil
 }
 
-// env returns the setting for long work. Call done when that ends.
+// env returns the limits and progress bar for long work. Call done when that ends.
 func (e *engine) env(cmd *cobra.Command) (env pipeline.Env, done func()) {
 	if os.Getenv("GOMEMLIMIT") == "" {
-		// Otherwise garbage could double what the engine has budgeted.
+		// Without a limit, the collector lets the heap grow to twice the engine's budget.
 		debug.SetMemoryLimit(max(e.limits.JobMemory, limits.Default().JobMemory))
 	}
 	env = pipeline.Env{MemoryBudget: e.limits.JobMemory, MaxEpsilon: e.limits.Epsilon}
@@ -81,21 +76,25 @@ func (e *engine) env(cmd *cobra.Command) (env pipeline.Env, done func()) {
 	return env, done
 }
 
-// compute finds the gates, and the layouts if asked, and says what it found.
-func (e *engine) compute(cmd *cobra.Command, g *graph.Graph, layouts ...pipeline.Kind) (*pipeline.Scene, error) {
+// compute finds the gates and any other outputs asked for, and reports them on standard error.
+func (e *engine) compute(cmd *cobra.Command, g *graph.Graph, others ...pipeline.Kind) (*pipeline.Results, error) {
+	g, err := g.WithLengths(e.view.Length)
+	if err != nil {
+		return nil, err
+	}
 	env, done := e.env(cmd)
-	scene, err := pipeline.Compute(cmd.Context(), g, e.view, env, layouts...)
+	results, err := pipeline.Gather(cmd.Context(), pipeline.Local(g, env), g, e.view, append([]pipeline.Kind{pipeline.Gates}, others...)...)
 	done()
 	if err != nil {
 		return nil, err
 	}
-	notify(cmd, pipeline.LengthNotices(scene.Graph)...)
-	notify(cmd, scene.Notices...)
-	if len(scene.Gates) == 0 {
-		return scene, nil // a notice has said why
+	notify(cmd, pipeline.LengthNotices(results.Graph)...)
+	notify(cmd, results.Notices...)
+	if len(results.Gates) == 0 {
+		return results, nil // a notice has said why
 	}
-	notify(cmd, pipeline.Summary(scene.Graph, scene.Result))
-	notify(cmd, fmt.Sprintf("Epsilon %d: %s for %s. %s", scene.Epsilon,
-		words.Count(len(scene.Links), "link", "links"), words.Count(g.NumEdges(), "edge", "edges"), pipeline.Certificate(scene.Result)))
-	return scene, nil
+	notify(cmd, pipeline.Summary(results.Graph, results.Result))
+	notify(cmd, fmt.Sprintf("Epsilon %d: %s for %s. %s", results.Epsilon,
+		words.Count(len(results.Links), "link", "links"), words.Count(g.NumEdges(), "edge", "edges"), pipeline.Certificate(results.Result)))
+	return results, nil
 }

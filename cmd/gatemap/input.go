@@ -79,7 +79,7 @@ func (in *input) read(cmd *cobra.Command, path string) (*graphio.Import, error) 
 	return graphio.Read(cmd.Context(), graphio.Source{Name: displayName(path), Reader: file}, options)
 }
 
-// readGraph is read for commands that have nothing to do without a vertex.
+// readGraph is read, but refuses a graph with no vertices.
 func (in *input) readGraph(cmd *cobra.Command, path string) (*graphio.Import, error) {
 	imported, err := in.read(cmd, path)
 	if err == nil && imported.Graph.NumVertices() == 0 {

@@ -27,13 +27,12 @@ func layoutCommand() *cobra.Command {
 	countFlag(cmd, &height, "height", 200, "a picture's height in pixels")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		const largestSide = 16384
 		drawn := out.format == svg || out.format == png
 		if e.view.View == view.Both && !drawn {
 			return usagef("--view both needs --format svg or png")
 		}
-		if max(width, height) > largestSide {
-			return usagef("a picture's sides are at most %d pixels", largestSide)
+		if max(width, height) > render.MaxSide {
+			return usagef("a picture's sides are at most %d pixels", render.MaxSide)
 		}
 		g, err := e.read(cmd, args[0])
 		if err != nil {
@@ -43,14 +42,14 @@ func layoutCommand() *cobra.Command {
 		if e.view.View != view.Original {
 			layouts = append(layouts, pipeline.GateLayout)
 		}
-		scene, err := e.compute(cmd, g, layouts...)
+		results, err := e.compute(cmd, g, layouts...)
 		if err != nil {
 			return err
 		}
 		if !drawn {
-			return out.write(cmd, func(w io.Writer) error { return scene.Export(w, out.format, e.view.View) })
+			return out.write(cmd, func(w io.Writer) error { return results.Export(w, out.format, e.view.View) })
 		}
-		picture, err := scene.Picture(cmd.Context(), e.view, width, height)
+		picture, err := results.Picture(cmd.Context(), e.view, width, height)
 		if err != nil {
 			return err
 		}

@@ -60,7 +60,7 @@ func (out *output) settle() error {
 }
 
 // write runs body on standard output, or on a temporary file that replaces the
-// named one only once it is whole.
+// named one only once it is complete.
 func (out *output) write(cmd *cobra.Command, body func(io.Writer) error) error {
 	if out.path == "-" {
 		return buffered(cmd.OutOrStdout(), body)
@@ -107,7 +107,7 @@ func buffered(w io.Writer, body func(io.Writer) error) error {
 	return buffer.Flush()
 }
 
-// Formats that are not graph files, and the one that is both.
+// The formats of reports and pictures. JSON is also a graph format.
 const (
 	text       graphio.Format = "text"
 	svg        graphio.Format = "svg"

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// readPairs reads two ids a line. Blank lines are skipped, and so are comments
+// readPairs reads two ids per line. Blank lines are skipped, and so are comments
 // and a header, unless they name two vertices.
 func readPairs(cmd *cobra.Command, path string, g *graph.Graph) ([][2]int32, error) {
 	file, err := open(cmd, path)

@@ -17,7 +17,7 @@ func progressBar(cmd *cobra.Command) (report func(stage string, fraction float64
 		return nil, func() {}
 	}
 	const steps = 1000
-	// One step is held back, because a full bar is finished and a stage may follow.
+	// The extra step keeps the bar from finishing, since another stage may follow.
 	bar := progressbar.NewOptions(steps+1,
 		progressbar.OptionSetWriter(stderr), progressbar.OptionSetWidth(30), progressbar.OptionThrottle(80*time.Millisecond),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish())

@@ -59,7 +59,7 @@ func serveCommand() *cobra.Command {
 	return cmd
 }
 
-// openBrowser does its best; the address is on standard output in any case.
+// openBrowser ignores failure, since the address is also on standard output.
 func openBrowser(url string) {
 	opener := exec.Command("xdg-open", url)
 	switch {

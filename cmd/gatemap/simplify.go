@@ -23,11 +23,11 @@ func simplifyCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		scene, err := e.compute(cmd, g)
+		results, err := e.compute(cmd, g)
 		if err != nil {
 			return err
 		}
-		return out.write(cmd, func(w io.Writer) error { return scene.Export(w, out.format, e.view.View) })
+		return out.write(cmd, func(w io.Writer) error { return results.Export(w, out.format, e.view.View) })
 	}
 	return cmd
 }

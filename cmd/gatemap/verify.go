@@ -25,7 +25,7 @@ flags override those, and supply them for formats that cannot.`,
 	}
 	in := inputFlags(cmd)
 	var claim view.Options
-	epsilonFlag(cmd, &claim.Epsilon, "", "the epsilon to check")
+	cmd.Flags().VarP(viewValue(&claim, "epsilon", ""), "epsilon", "e", "the epsilon to check")
 	choiceFlag(cmd, &claim.Method, "method", "skip also checks the k-skip property", simplify.Cover, simplify.Sample, simplify.Skip)
 	cmd.Flags().Float64Var(&claim.Stretch, "stretch", 0, "the stretch `T` to check")
 	lengthFlag(cmd, &claim.Length)
@@ -42,17 +42,17 @@ flags override those, and supply them for formats that cannot.`,
 		if err != nil {
 			return err
 		}
-		scene, err := pipeline.ReadResult(original.Graph, exported, claim)
+		results, err := pipeline.ReadResult(original.Graph, exported, claim)
 		if err != nil {
 			return fmt.Errorf("%s: %w", displayName(args[1]), err)
 		}
 		progress, done := progressBar(cmd)
-		err = simplify.Verify(cmd.Context(), scene.Graph, scene.Result, progress)
+		err = simplify.Verify(cmd.Context(), results.Graph, results.Result, progress)
 		done()
 		if err != nil {
 			return fmt.Errorf("%s fails: %w", displayName(args[1]), err)
 		}
-		_, err = fmt.Fprintln(cmd.OutOrStdout(), pipeline.Verified(scene.Result))
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), pipeline.Verified(results.Result))
 		return err
 	}
 	return cmd

@@ -20,13 +20,13 @@ type Limits struct {
 	Queue              int           // --max-queue, jobs waiting
 	SocketMessageBytes int64         // --max-socket-message
 	StorageBytes       int64         // --max-storage
-	Requests           int           // --max-requests, a minute from one client; 0 for no limit
+	Requests           int           // --max-requests, per minute from one client; 0 for no limit
 	// DrawnVertices (--max-drawn) is the size past which the viewer opens on the
 	// gates and fetches the original by territory.
 	DrawnVertices int
 }
 
-// Default returns limits set above what users bring.
+// Default returns limits that ordinary inputs stay below.
 func Default() Limits {
 	return Limits{
 		Input:              graphio.DefaultLimits(),

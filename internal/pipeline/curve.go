@@ -12,7 +12,7 @@ type CurveReport struct {
 	Points []CurvePoint `json:"points"`
 }
 
-// A CurvePoint is a [simplify.CurvePoint] under the viewer's names.
+// A CurvePoint is a [simplify.CurvePoint] with the viewer's field names.
 type CurvePoint struct {
 	Epsilon    int `json:"epsilon"`
 	Gates      int `json:"gates"`

@@ -43,21 +43,7 @@ func Verified(r *simplify.Result) string {
 	return fmt.Sprintf("Verified %s and %s. %s", words.Count(len(r.Gates), "gate", "gates"), words.Count(len(r.Links), "link", "links"), guarantee(r))
 }
 
-// Ungated counts the vertices and components that need no gate.
-func Ungated(g *graph.Graph, r *simplify.Result) (vertices, components int) {
-	component, sizes := g.Components()
-	for _, gate := range r.Gates {
-		sizes[component[gate]] = 0
-	}
-	for _, size := range sizes {
-		if size > 0 {
-			vertices, components = vertices+size, components+1
-		}
-	}
-	return vertices, components
-}
-
-// LengthNotices says what g's distances count, where that could surprise.
+// LengthNotices warns if g's lengths were rounded, or if a numeric edge column goes unused.
 func LengthNotices(g *graph.Graph) []string {
 	if m := g.Measure(); m.Rounded > 0 {
 		return []string{fmt.Sprintf("Lengths are compared to the nearest %s; %s rounded to that.", m.Format(1), words.Count(m.Rounded, "length was", "lengths were"))}

@@ -11,21 +11,21 @@ import (
 )
 
 // Export writes the gate graph or, for [view.Original], the original with gate
-// and territory columns. The scene must hold the gates; positions are written
-// if it holds that view's layout.
-func (s *Scene) Export(w io.Writer, format graphio.Format, which string) error {
+// and territory columns. r must hold the gates. Positions are written if it
+// holds that view's layout.
+func (r *Results) Export(w io.Writer, format graphio.Format, which string) error {
 	if which == view.Original {
-		return graphio.Write(w, placed(s.annotatedOriginal(), s.Original), format, s.attributes(view.Original))
+		return graphio.Write(w, placed(r.annotatedOriginal(), r.Original), format, r.attributes(view.Original))
 	}
-	return graphio.Write(w, placed(s.annotatedGates(), s.GatePositions), format, s.attributes(view.Gates))
+	return graphio.Write(w, placed(r.annotatedGates(), r.GatePositions), format, r.attributes(view.Gates))
 }
 
-func (s *Scene) attributes(which string) map[string]any {
+func (r *Results) attributes(which string) map[string]any {
 	attributes := map[string]any{
-		"view": which, "epsilon": s.Epsilon, "method": string(s.Method), "stretch": s.Stretch, "lower_bound": s.LowerBound,
-		"original_nodes": s.Graph.NumVertices(), "original_edges": s.Graph.NumEdges(),
+		"view": which, "epsilon": r.Epsilon, "method": string(r.Method), "stretch": r.Stretch, "lower_bound": r.LowerBound,
+		"original_nodes": r.Graph.NumVertices(), "original_edges": r.Graph.NumEdges(),
 	}
-	if m := s.Graph.Measure(); m.Source != "" {
+	if m := r.Graph.Measure(); m.Source != "" {
 		attributes["length"], attributes["length_precision"] = m.Source, m.Value(1)
 		if m.Unit != "" {
 			attributes["unit"] = m.Unit
@@ -34,18 +34,18 @@ func (s *Scene) attributes(which string) map[string]any {
 	return attributes
 }
 
-func (s *Scene) annotatedOriginal() *graph.Graph {
+func (r *Results) annotatedOriginal() *graph.Graph {
 	gate, territory := &graph.Column{Name: "gate", Kind: graph.Boolean}, &graph.Column{Name: "territory"}
-	for v, nearest := range s.Territory {
+	for v, nearest := range r.Territory {
 		gate.SetBoolean(v, false)
 		if nearest >= 0 {
-			territory.SetText(v, s.Graph.ID(nearest))
+			territory.SetText(v, r.Graph.ID(nearest))
 		}
 	}
-	for _, v := range s.Gates {
+	for _, v := range r.Gates {
 		gate.SetBoolean(int(v), true)
 	}
-	g := withColumns(s.Graph, gate, territory)
+	g := withColumns(r.Graph, gate, territory)
 
 	weight := &graph.Column{Name: "weight", Kind: graph.Integer}
 	if g.HasLengths() {
@@ -67,18 +67,18 @@ func (s *Scene) annotatedOriginal() *graph.Graph {
 	return g.WithEdgeColumns(beside(g.EdgeColumns(), weight)...)
 }
 
-func (s *Scene) annotatedGates() *graph.Graph {
-	sizes := make([]int64, s.Graph.NumVertices())
-	for _, nearest := range s.Territory {
+func (r *Results) annotatedGates() *graph.Graph {
+	sizes := make([]int64, r.Graph.NumVertices())
+	for _, nearest := range r.Territory {
 		if nearest >= 0 {
 			sizes[nearest]++
 		}
 	}
 	size := &graph.Column{Name: "territory_size", Kind: graph.Integer}
-	for i, gate := range s.Gates {
+	for i, gate := range r.Gates {
 		size.SetInteger(i, sizes[gate])
 	}
-	return withColumns(s.Result.Graph(s.Graph), size)
+	return withColumns(r.Result.Graph(r.Graph), size)
 }
 
 // placed adds positions as x and y. Files have y upward, layouts downward.
@@ -94,7 +94,7 @@ func placed(g *graph.Graph, positions layout.Positions) *graph.Graph {
 	return withColumns(g, x, y)
 }
 
-// shortest widens x without inventing digits.
+// shortest converts x to the float64 with the same shortest decimal form.
 func shortest(x float32) float64 {
 	wide, _ := strconv.ParseFloat(strconv.FormatFloat(float64(x), 'g', -1, 32), 64)
 	return wide
@@ -107,7 +107,7 @@ func withColumns(g *graph.Graph, columns ...*graph.Column) *graph.Graph {
 	return g
 }
 
-// beside returns c and, renamed input_NAME, any of the user's columns that it would replace.
+// beside returns c, after any user's column of the same name, which is renamed input_NAME.
 func beside(existing []*graph.Column, c *graph.Column) []*graph.Column {
 	for _, old := range existing {
 		if old.Name == c.Name {

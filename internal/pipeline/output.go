@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"encoding/json"
 
 	"github.com/gatemap/gatemap/simplify"
@@ -20,10 +21,38 @@ const (
 // A GateGraph is the output of a [Gates] task.
 type GateGraph struct {
 	*simplify.Result
-	// Backbone runs beside Links, and marks those drawn strong.
+	// Backbone says for each link whether to draw it at full strength. It is nil
+	// until the gate graph is stored, since only pictures need it.
 	Backbone []bool
 	// ExactLinks counts the links at stretch 1.
 	ExactLinks int
+}
+
+// encode returns an output in its stored form.
+func encode(ctx context.Context, output any) (_ []byte, err error) {
+	switch output := output.(type) {
+	case GateGraph:
+		if output.Backbone, err = output.Result.Backbone(ctx); err != nil {
+			return nil, err
+		}
+		return encodeGates(output), nil
+	case layout.Positions:
+		return encodePositions(output), nil
+	}
+	w := binio.NewWriter(jsonFormat, FormatVersion)
+	w.Text(string(output.(json.RawMessage)))
+	return w.Bytes(), nil
+}
+
+// Decode reads the stored output of a task. Each [Kind] states the result's type.
+func Decode(kind Kind, output []byte) (any, error) {
+	switch kind {
+	case Gates:
+		return DecodeGates(output)
+	case OriginalLayout, GateLayout:
+		return DecodePositions(output)
+	}
+	return DecodeJSON(output)
 }
 
 func encodeGates(gg GateGraph) []byte {
@@ -92,13 +121,6 @@ func DecodePositions(output []byte) (layout.Positions, error) {
 		positions[i] = r.Float32()
 	}
 	return positions, r.Close()
-}
-
-func encodeJSON(value any) ([]byte, error) {
-	text, err := json.Marshal(value)
-	w := binio.NewWriter(jsonFormat, FormatVersion)
-	w.Text(string(text))
-	return w.Bytes(), err
 }
 
 // DecodeJSON reads the output of any other task, in the shape that docs/protocol.md gives.

@@ -9,26 +9,26 @@ import (
 )
 
 // Picture returns what the renderer needs to draw the view, with its route if
-// it names one. The scene must hold all three outputs.
-func (s *Scene) Picture(ctx context.Context, o view.Options, width, height int) (render.Picture, error) {
+// it names one. r must hold all three outputs.
+func (r *Results) Picture(ctx context.Context, o view.Options, width, height int) (render.Picture, error) {
 	p := render.Picture{
-		Graph: s.Graph, Result: s.Result, Backbone: s.Backbone, Original: s.Original, Gates: s.GatePositions,
-		View: o.View, Camera: o.Camera, Width: width, Height: height, Summary: Summary(s.Graph, s.Result),
+		Graph: r.Graph, Result: r.Result, Backbone: r.Backbone, Original: r.Original, Gates: r.GatePositions,
+		View: o.View, Camera: o.Camera, Width: width, Height: height, Summary: Summary(r.Graph, r.Result),
 	}
-	if p.Backbone == nil { // Compute leaves it, since only a picture needs it
+	if p.Backbone == nil {
 		var err error
-		if p.Backbone, err = s.Result.Backbone(ctx); err != nil {
+		if p.Backbone, err = r.Result.Backbone(ctx); err != nil {
 			return p, err
 		}
 	}
 	if o.From == "" || o.To == "" {
 		return p, nil
 	}
-	from, to, err := Ends(s.Graph, o.From, o.To)
+	from, to, err := Ends(r.Graph, o.From, o.To)
 	if err != nil {
 		return p, err
 	}
-	router, err := simplify.NewRouter(ctx, s.Graph, s.Result)
+	router, err := simplify.NewRouter(ctx, r.Graph, r.Result)
 	if err != nil {
 		return p, err
 	}

@@ -2,13 +2,16 @@ package pipeline
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"fmt"
 	"net/url"
 	"reflect"
 	"testing"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio"
 )
@@ -31,6 +34,58 @@ func runAll(t *testing.T, g *graph.Graph, task Task) []byte {
 	return must(Run(t.Context(), g, task, inputs, Env{}))
 }
 
+// jobs is a source that stores encoded outputs, as the server's does.
+type jobs struct {
+	t      *testing.T
+	graph  *graph.Graph
+	stored map[string][]byte
+}
+
+func newJobs(t *testing.T, g *graph.Graph) jobs { return jobs{t, g, map[string][]byte{}} }
+
+func (j jobs) Has(_ context.Context, task Task) (bool, error) {
+	return j.stored[task.Key()] != nil, nil
+}
+
+func (j jobs) Output(_ context.Context, task Task) (any, error) {
+	if j.stored[task.Key()] == nil {
+		j.stored[task.Key()] = runAll(j.t, j.graph, task)
+	}
+	return Decode(task.Kind, j.stored[task.Key()])
+}
+
+func TestAutoSharesTheWorkOfItsEpsilon(t *testing.T) {
+	g := graphtest.Generate("mesh", 300, 1)
+	store := newJobs(t, g)
+	auto := must(Gather(t.Context(), store, g, options("stretch=2"), Gates, GateLayout, Distributions))
+	outputs := len(store.stored)
+	must(Gather(t.Context(), store, g, options(fmt.Sprint("stretch=2&epsilon=", auto.Epsilon)), Gates, GateLayout, Distributions))
+	if len(store.stored) != outputs {
+		t.Errorf("the store grew from %d outputs to %d", outputs, len(store.stored))
+	}
+}
+
+func TestAutoGivesWhatTheEngineGives(t *testing.T) {
+	g, o := graphtest.Path(30_000), options("")
+	env := Env{MaxEpsilon: 3} // leaves so many gates that there is a notice
+	want := must(simplify.Simplify(t.Context(), g, env.Options(o)))
+	if got := must(Gather(t.Context(), Local(g, env), g, o, Gates)); !reflect.DeepEqual(got.Result, want) || len(want.Notices) == 0 {
+		t.Errorf("got epsilon %d and %q, want %d and %q", got.Epsilon, got.Notices, want.Epsilon, want.Notices)
+	}
+}
+
+func TestGatesStoredUnderAutoStayInUse(t *testing.T) {
+	g := graphtest.Generate("mesh", 300, 1)
+	store := newJobs(t, g)
+	store.stored[NewTask(Gates, options("")).Key()] = runAll(t, g, NewTask(Gates, options("epsilon=9")))
+	if got := must(Gather(t.Context(), store, g, options(""), Gates)); got.Epsilon != 9 {
+		t.Errorf("got epsilon %d, not the stored 9", got.Epsilon)
+	}
+	if task := NewTask(GateLayout, options("stretch=2")); must(Resolve(t.Context(), store, task)) != task {
+		t.Error("the gates' layout would be that of other gates")
+	}
+}
+
 // Stores are keyed by these, so a change would orphan every stored picture.
 func TestKeysHoldOnlyWhatMattersAndNeverChange(t *testing.T) {
 	o := options("epsilon=4&effort=1&stretch=1.5&length=1/w&layout=force&view=both&camera=1,2,3&pin=a")
@@ -39,6 +94,7 @@ func TestKeysHoldOnlyWhatMattersAndNeverChange(t *testing.T) {
 		Gates:          "gates?effort=1&epsilon=4&length=1%2Fw&method=cover&stretch=1.5",
 		GateLayout:     "gate-layout?effort=1&epsilon=4&layout=distances&length=1%2Fw&method=cover&stretch=1",
 		Curve:          "curve?effort=1&length=1%2Fw&method=cover",
+		Epsilon:        "epsilon?length=1%2Fw",
 		Communities:    "communities?",
 	} {
 		if got := NewTask(kind, o).Key(); got != want {
@@ -47,17 +103,13 @@ func TestKeysHoldOnlyWhatMattersAndNeverChange(t *testing.T) {
 	}
 }
 
-func TestTheCLIAndTheServerGetTheSameScene(t *testing.T) {
+func TestTheCLIAndTheServerGetTheSameResults(t *testing.T) {
 	g := graphtest.Generate("mesh", 200, 1)
 	for _, address := range []string{"", "epsilon=3&stretch=2", "epsilon=4&length=@straight&layout=file", "epsilon=99"} {
 		o := options(address)
-		direct := must(Compute(t.Context(), g, o, Env{}, OriginalLayout, GateLayout))
-		stored := must(NewScene(g, o))
-		for _, kind := range []Kind{Gates, OriginalLayout, GateLayout} {
-			if err := stored.Add(kind, runAll(t, g, NewTask(kind, o))); err != nil {
-				t.Fatal(err)
-			}
-		}
+		measured := must(g.WithLengths(o.Length))
+		direct := must(Gather(t.Context(), Local(measured, Env{}), measured, o, Gates, OriginalLayout, GateLayout))
+		stored := must(Gather(t.Context(), newJobs(t, g), measured, o, Gates, OriginalLayout, GateLayout))
 		for _, which := range []string{view.Original, view.Gates} {
 			var a, b bytes.Buffer
 			if direct.Export(&a, graphio.JSON, which) != nil || stored.Export(&b, graphio.JSON, which) != nil || a.String() != b.String() {
@@ -87,8 +139,8 @@ func TestVerificationReportsBothOutcomes(t *testing.T) {
 func TestExportKeepsAUsersColumnOfTheSameName(t *testing.T) {
 	own := &graph.Column{Name: "gate"}
 	own.SetText(0, "B12")
-	s := must(Compute(t.Context(), graphtest.Path(3).WithVertexColumns(own), options("epsilon=2"), Env{}))
-	g := s.annotatedOriginal()
+	g := graphtest.Path(3).WithVertexColumns(own)
+	g = must(Gather(t.Context(), Local(g, Env{}), g, options("epsilon=2"), Gates)).annotatedOriginal()
 	got := []any{g.VertexColumn("input_gate").Value(0), g.VertexColumn("gate").Value(0), g.VertexColumn("gate").Value(1), g.VertexColumn("territory").Value(2)}
 	if !reflect.DeepEqual(got, []any{"B12", false, true, "1"}) {
 		t.Errorf("got %v", got)

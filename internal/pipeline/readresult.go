@@ -13,10 +13,10 @@ import (
 	"github.com/gatemap/gatemap/simplify/graphio"
 )
 
-// ReadResult is the inverse of [Scene.Export], as far as a verifier needs: it
+// ReadResult is the inverse of [Results.Export], as far as a verifier needs: it
 // turns an exported gate graph of g back into gates and links. The epsilon,
 // method, stretch and length that are set in override replace the export's own.
-func ReadResult(g *graph.Graph, exported *graphio.Import, override view.Options) (*Scene, error) {
+func ReadResult(g *graph.Graph, exported *graphio.Import, override view.Options) (*Results, error) {
 	stated := url.Values{}
 	for _, name := range []string{"view", "epsilon", "method", "stretch", "length"} {
 		if value := exported.Attributes[name]; value != nil {
@@ -40,33 +40,32 @@ func ReadResult(g *graph.Graph, exported *graphio.Import, override view.Options)
 		return nil, fmt.Errorf("a link ends at %q, which is not among the gates", exported.Undeclared[0])
 	}
 
-	scene, err := NewScene(g, o)
-	if err != nil {
+	if g, err = g.WithLengths(o.Length); err != nil {
 		return nil, err
 	}
-	scene.Result = result
-	return scene, scene.readGateGraph(exported.Graph)
+	r := &Results{Graph: g, GateGraph: GateGraph{Result: result}}
+	return r, r.readGateGraph(exported.Graph)
 }
 
-func (s *Scene) readGateGraph(gates *graph.Graph) error {
+func (r *Results) readGateGraph(gates *graph.Graph) error {
 	for i := range int32(gates.NumVertices()) {
-		v, err := s.Graph.Vertex(gates.ID(i))
+		v, err := r.Graph.Vertex(gates.ID(i))
 		if err != nil {
 			return err
 		}
-		s.Gates = append(s.Gates, v)
+		r.Gates = append(r.Gates, v)
 	}
-	weights, measure := cmp.Or(gates.EdgeColumn("weight"), &graph.Column{}), s.Graph.Measure()
+	weights, measure := cmp.Or(gates.EdgeColumn("weight"), &graph.Column{}), r.Graph.Measure()
 	for e, ends := range gates.Edges() {
 		weight, ok := weights.Number(e)
 		if !ok || measure.Value(measure.Scaled(weight)) != weight {
 			return fmt.Errorf("the link between %q and %q has the weight %q, which no path in the graph can have",
 				gates.ID(ends[0]), gates.ID(ends[1]), weights.Text(e))
 		}
-		u, v := s.Gates[ends[0]], s.Gates[ends[1]]
-		s.Links = append(s.Links, simplify.Link{From: min(u, v), To: max(u, v), Weight: measure.Scaled(weight)})
+		u, v := r.Gates[ends[0]], r.Gates[ends[1]]
+		r.Links = append(r.Links, simplify.Link{From: min(u, v), To: max(u, v), Weight: measure.Scaled(weight)})
 	}
-	slices.Sort(s.Gates)
-	slices.SortFunc(s.Links, func(a, b simplify.Link) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+	slices.Sort(r.Gates)
+	slices.SortFunc(r.Links, func(a, b simplify.Link) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
 	return nil
 }

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -34,9 +35,9 @@ func (env Env) Options(o view.Options) simplify.Options {
 	return options
 }
 
-// Run does a task on g, the graph as imported, given the outputs of t.Needs().
-// The same task always gives the same output or the same error, whose message
-// is fit for the user, so there is no point in trying again.
+// Run does a task as a job: on the graph as imported, from the stored outputs of
+// t.Needs(), to an output for storing. A task always gives the same output or
+// the same error, so retrying is useless. The error is worded for the user.
 func Run(ctx context.Context, g *graph.Graph, t Task, inputs [][]byte, env Env) ([]byte, error) {
 	if len(inputs) != len(t.Needs()) {
 		return nil, fmt.Errorf("%s takes %d inputs, not %d", t.Kind, len(t.Needs()), len(inputs))
@@ -45,46 +46,49 @@ func Run(ctx context.Context, g *graph.Graph, t Task, inputs [][]byte, env Env) 
 	if err != nil {
 		return nil, err
 	}
-	scene := &Scene{Graph: g}
+	output, err := compute(ctx, g, t, env, func(i int, need Task) (any, error) { return Decode(need.Kind, inputs[i]) })
+	if err != nil {
+		return nil, err
+	}
+	return encode(ctx, output)
+}
+
+// compute does a task on g, which has its lengths. input supplies its ith need.
+func compute(ctx context.Context, g *graph.Graph, t Task, env Env, input func(i int, need Task) (any, error)) (any, error) {
+	in := &Results{Graph: g}
 	for i, need := range t.Needs() {
-		if err := scene.Add(need.Kind, inputs[i]); err != nil {
+		output, err := input(i, need)
+		if err != nil {
 			return nil, err
 		}
+		in.put(need.Kind, output)
 	}
-
 	switch t.Kind {
+	case Epsilon:
+		return report(simplify.AutoEpsilon(ctx, g, env.Options(t.options()).MaxEpsilon))
 	case OriginalLayout:
-		return encoded(encodePositions)(originalLayout(ctx, g, t, env))
+		return originalLayout(ctx, g, t, env)
 	case Gates:
-		return encoded(encodeGates)(gates(ctx, scene, t, env))
+		return gates(ctx, in, t, env)
 	case GateLayout:
-		return encoded(encodePositions)(gateLayout(ctx, scene, t, env))
+		return gateLayout(ctx, in, t, env)
 	case Verification:
-		return report(verification(ctx, scene, env))
+		return report(verification(ctx, in, env))
 	case Curve:
 		return report(curve(ctx, g, t, env))
 	case Distributions:
-		return report(distributions(ctx, scene))
+		return report(distributions(ctx, in))
 	case Communities:
 		return report(analysis.Communities(ctx, g))
 	}
 	return nil, fmt.Errorf("this release knows no task of the kind %q", t.Kind)
 }
 
-func encoded[T any](encode func(T) []byte) func(T, error) ([]byte, error) {
-	return func(value T, err error) ([]byte, error) {
-		if err != nil {
-			return nil, err
-		}
-		return encode(value), nil
-	}
-}
-
-func report(value any, err error) ([]byte, error) {
+func report(value any, err error) (json.RawMessage, error) {
 	if err != nil {
 		return nil, err
 	}
-	return encodeJSON(value)
+	return json.Marshal(value)
 }
 
 func originalLayout(ctx context.Context, g *graph.Graph, t Task, env Env) (layout.Positions, error) {
@@ -94,28 +98,25 @@ func originalLayout(ctx context.Context, g *graph.Graph, t Task, env Env) (layou
 	return layout.Distances(ctx, g, layout.Options{Frame: env.Frame, Progress: env.Progress})
 }
 
-func gates(ctx context.Context, s *Scene, t Task, env Env) (gg GateGraph, err error) {
-	if exact := s.GateGraph; exact.Result != nil {
+func gates(ctx context.Context, r *Results, t Task, env Env) (gg GateGraph, err error) {
+	if exact := r.GateGraph; exact.Result != nil {
 		gg.Result, err = exact.Thin(ctx, t.Stretch)
 		gg.ExactLinks = exact.ExactLinks
-	} else if gg.Result, err = simplify.Simplify(ctx, s.Graph, env.Options(t.options())); err == nil {
+	} else if gg.Result, err = simplify.Simplify(ctx, r.Graph, env.Options(t.options())); err == nil {
 		gg.ExactLinks = len(gg.Links)
-	}
-	if err == nil {
-		gg.Backbone, err = gg.Result.Backbone(ctx)
 	}
 	return gg, err
 }
 
-func gateLayout(ctx context.Context, s *Scene, t Task, env Env) (layout.Positions, error) {
-	start := make(layout.Positions, 0, 2*len(s.Gates))
-	for _, gate := range s.Gates {
-		start = append(start, s.Original[2*gate], s.Original[2*gate+1])
+func gateLayout(ctx context.Context, r *Results, t Task, env Env) (layout.Positions, error) {
+	start := make(layout.Positions, 0, 2*len(r.Gates))
+	for _, gate := range r.Gates {
+		start = append(start, r.Original[2*gate], r.Original[2*gate+1])
 	}
 	if t.Layout == view.File {
-		return start, nil // a place on a map is a fact, not something to improve
+		return start, nil // the file's coordinates are never adjusted
 	}
-	return layout.Refine(ctx, s.Result.Graph(s.Graph), start, layout.Options{Frame: env.Frame, Progress: env.Progress})
+	return layout.Refine(ctx, r.Result.Graph(r.Graph), start, layout.Options{Frame: env.Frame, Progress: env.Progress})
 }
 
 // A Verdict is the output of a [Verification] task.
@@ -124,19 +125,19 @@ type Verdict struct {
 	Message string `json:"message"`
 }
 
-func verification(ctx context.Context, s *Scene, env Env) (Verdict, error) {
-	err := simplify.Verify(ctx, s.Graph, s.Result, env.Progress)
+func verification(ctx context.Context, r *Results, env Env) (Verdict, error) {
+	err := simplify.Verify(ctx, r.Graph, r.Result, env.Progress)
 	if failure, ok := errors.AsType[*simplify.VerifyError](err); ok {
 		return Verdict{Message: failure.Error()}, nil
 	}
-	return Verdict{OK: true, Message: Verified(s.Result)}, err
+	return Verdict{OK: true, Message: Verified(r.Result)}, err
 }
 
-func distributions(ctx context.Context, s *Scene) (any, error) {
-	original, err := analysis.Distributions(ctx, s.Graph)
+func distributions(ctx context.Context, r *Results) (any, error) {
+	original, err := analysis.Distributions(ctx, r.Graph)
 	if err != nil {
 		return nil, err
 	}
-	gates, err := analysis.Distributions(ctx, s.Result.Graph(s.Graph))
+	gates, err := analysis.Distributions(ctx, r.Result.Graph(r.Graph))
 	return map[string]analysis.Summary{"original": original, "gates": gates}, err
 }

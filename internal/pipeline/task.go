@@ -11,21 +11,22 @@ import (
 	"github.com/gatemap/gatemap/simplify"
 )
 
-// A Kind is a sort of long work. Its text is part of stored keys.
+// A Kind is a type of task. Its text is part of stored keys.
 type Kind string
 
 // The kinds, each with the type that its output decodes to.
 const (
-	OriginalLayout Kind = "original-layout" // DecodePositions
-	Gates          Kind = "gates"           // DecodeGates
-	GateLayout     Kind = "gate-layout"     // DecodePositions
-	Verification   Kind = "verification"    // DecodeJSON
-	Curve          Kind = "curve"           // DecodeJSON
-	Distributions  Kind = "distributions"   // DecodeJSON
-	Communities    Kind = "communities"     // DecodeJSON
+	Epsilon        Kind = "epsilon"         // json.RawMessage: the number that auto stands for
+	OriginalLayout Kind = "original-layout" // layout.Positions
+	Gates          Kind = "gates"           // GateGraph
+	GateLayout     Kind = "gate-layout"     // layout.Positions
+	Verification   Kind = "verification"    // json.RawMessage
+	Curve          Kind = "curve"           // json.RawMessage
+	Distributions  Kind = "distributions"   // json.RawMessage
+	Communities    Kind = "communities"     // json.RawMessage
 )
 
-// A Task is one piece of long work on a graph. Only the fields that bear on its
+// A Task is one piece of long work on a graph. Only the fields that affect its
 // output are set, so equal work gives equal tasks.
 type Task struct {
 	Kind     Kind            `json:"kind"`
@@ -53,6 +54,8 @@ func (t Task) as(kind Kind) Task {
 	switch kind {
 	case Communities:
 		return Task{Kind: kind}
+	case Epsilon:
+		return Task{Kind: kind, Length: t.Length}
 	case OriginalLayout:
 		return Task{Kind: kind, Length: t.Length, Layout: t.Layout}
 	case Curve:
@@ -65,6 +68,17 @@ func (t Task) as(kind Kind) Task {
 	return t
 }
 
+// exactGates returns the task that chooses t's gates, before any links are thinned.
+func (t Task) exactGates() Task {
+	t.Stretch = 1
+	return t.as(Gates)
+}
+
+// automatic reports whether t leaves epsilon to the engine's rule. Only tasks that use gates have a stretch.
+func (t Task) automatic() bool {
+	return t.Stretch != 0 && t.Epsilon == simplify.Auto && t.MaxGates == 0
+}
+
 // Needs returns the tasks whose outputs [Run] takes as inputs, in order.
 func (t Task) Needs() []Task {
 	switch {
@@ -73,13 +87,12 @@ func (t Task) Needs() []Task {
 	case t.Kind == Verification, t.Kind == Distributions:
 		return []Task{t.as(Gates)}
 	case t.Kind == Gates && t.Stretch > 1:
-		t.Stretch = 1
-		return []Task{t}
+		return []Task{t.exactGates()}
 	}
 	return nil
 }
 
-// Key names the task's output in a store, so it never changes for a task.
+// Key names the task's output in a store. It must never change for a task.
 func (t Task) Key() string {
 	fields := url.Values{}
 	for name, text := range map[string]string{"length": t.Length, "layout": t.Layout, "method": string(t.Method)} {

@@ -24,11 +24,11 @@ const (
 	// gateCover is the share of the map that the gates' discs fill together.
 	gateCover     = 0.12
 	rimless       = 1.1 // the radius up to which a gate is a plain dot
-	mostGate      = 16
+	mostGate      = 16  // the largest radius
 	thickest      = 1.7 // the width of the shortest links, relative to the base
 	thinnest      = 0.6
 	weightClasses = 4
-	// mostFaint links are as many as stay a wash; more would bury the backbone.
+	// mostFaint bounds the links outside the backbone. More would hide it.
 	mostFaint = 6000
 )
 

@@ -9,8 +9,8 @@ import (
 const (
 	labelSize    = 11.5
 	longestLabel = 170 // pixels
-	// areaPerLabel is in square pixels. A bare number says less than a name, so
-	// it takes numberCost times its share.
+	// areaPerLabel is in square pixels. A numeric label is less useful than a
+	// name, so it counts as numberCost labels.
 	areaPerLabel = 6_000
 	numberCost   = 4
 	// labelSpace keeps labels apart, so that they spread over the map.
@@ -41,8 +41,8 @@ func (d *painter) byDegree(a, b mark) int {
 	return cmp.Or(d.Graph.Degree(b.vertex)-d.Graph.Degree(a.vertex), cmp.Compare(uint32(a.vertex)*scramble, uint32(b.vertex)*scramble))
 }
 
-// drawLabels names the ends of the route, and then as many of the candidates,
-// in order, as fit without overlap or burying the area that the map covers.
+// drawLabels names the ends of the route, then the candidates in order, while
+// their labels do not overlap and the map's area has room for more.
 func (d *painter) drawLabels(p *panel, ends, candidates []mark, covered float64) {
 	if d.Bare {
 		return

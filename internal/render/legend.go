@@ -40,7 +40,7 @@ func (d *painter) legendEntries() (entries []entry) {
 			entries = append(entries, d.lineEntry("Link outside the backbone", "links faint", inkLine, 0.7, 0.3))
 		}
 	}
-	if count := d.gatelessComponents(); count > 0 {
+	if _, count := r.Ungated(d.Graph); count > 0 {
 		meaning := fmt.Sprintf("%s no gates: under %d hops across", words.Count(count, "component needs", "components need"), r.Epsilon)
 		entries = append(entries, d.dotEntry(meaning, "gateless", inkLine, 5, gatelessOpacity))
 	}
@@ -48,20 +48,6 @@ func (d *painter) legendEntries() (entries []entry) {
 		entries = append(entries, d.lineEntry(d.describeRoute(), "route", inkRoute, routeWidth, 1))
 	}
 	return entries
-}
-
-func (d *painter) gatelessComponents() (count int) {
-	component, _ := d.Graph.Components()
-	var next int32 // components are numbered by their lowest vertex
-	for v, c := range component {
-		if c == next {
-			next++
-			if d.gateless(int32(v)) {
-				count++
-			}
-		}
-	}
-	return count
 }
 
 func (d *painter) dotEntry(meaning, class string, ink ink, size, opacity float64) entry {

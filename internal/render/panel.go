@@ -114,8 +114,8 @@ func thin[T any](p *panel, items []T, most int, at func(T) point) []T {
 	return items
 }
 
-// spacing estimates the distance between neighbouring points where a typical one
-// of them lies, so that a crowded core counts for more than its empty fringe.
+// spacing estimates the distance between neighbouring points, averaged over the
+// points, so a crowded core weighs more than an empty fringe.
 func (p *panel) spacing(points []point) float64 {
 	size := p.area.size()
 	g := p.newGrid(max(12, 3*math.Sqrt(size.x*size.y/float64(max(1, len(points))))))
@@ -127,6 +127,6 @@ func (p *panel) spacing(points []point) float64 {
 	for _, count := range counts {
 		roots += math.Sqrt(float64(count))
 	}
-	// Each point of a cell has side/√count to itself.
+	// The points of a cell are about side/√count apart.
 	return g.side * max(1, roots) / float64(max(1, len(points)))
 }

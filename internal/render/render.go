@@ -1,4 +1,4 @@
-// Package render draws a view as SVG or PNG. Both come from one scene: a list of
+// Package render draws a view as SVG or PNG. Both come from one drawing: a list of
 // lines, discs and texts in pixels.
 package render
 
@@ -39,9 +39,12 @@ type Picture struct {
 	Bare bool
 }
 
+// MaxSide is the largest width or height of a picture, in pixels.
+const MaxSide = 16384
+
 const (
 	defaultWidth, defaultHeight = 1200, 750
-	leastSide, mostSide         = 32, 8192
+	leastSide                   = 32
 	margin                      = 24
 	gutter                      = 32 // between two panels
 )
@@ -52,8 +55,8 @@ func (p *Picture) check() error {
 	switch {
 	case p.View != view.Original && p.View != view.Gates && p.View != view.Both:
 		return fmt.Errorf("there is no view called %q", p.View)
-	case min(p.Width, p.Height) < leastSide || max(p.Width, p.Height) > mostSide:
-		return fmt.Errorf("a picture cannot be %d by %d pixels: each side must be from %d to %d", p.Width, p.Height, leastSide, mostSide)
+	case min(p.Width, p.Height) < leastSide || max(p.Width, p.Height) > MaxSide:
+		return fmt.Errorf("a picture cannot be %d by %d pixels: each side must be from %d to %d", p.Width, p.Height, leastSide, MaxSide)
 	case p.Graph == nil || len(p.Original) != 2*p.Graph.NumVertices():
 		return errors.New("a picture needs a graph and a place for each vertex")
 	case p.View == view.Original:
@@ -66,27 +69,27 @@ func (p *Picture) check() error {
 	return nil
 }
 
-// A painter turns a picture into a scene.
+// A painter turns a picture into a drawing.
 type painter struct {
 	Picture
-	*scene
+	*drawing
 	budget    budget
-	territory []int // the size of each vertex's; 0 unless it is a gate
-	largest   int   // of those
+	territory []int // per vertex, the size of its territory; 0 unless it is a gate
+	largest   int   // the largest territory's size
 }
 
-func compose(p Picture, b budget) (*scene, error) {
+func compose(p Picture, b budget) (*drawing, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	// A large picture is the usual one magnified, so that text and lines keep up.
+	// A large picture is the usual one magnified, so that text and lines scale with it.
 	magnify := max(1, min(float64(p.Width)/defaultWidth, float64(p.Height)/defaultHeight))
-	s := &scene{width: p.Width, height: p.Height, magnify: magnify, palette: light, transparent: p.Bare}
+	s := &drawing{width: p.Width, height: p.Height, magnify: magnify, palette: light, transparent: p.Bare}
 	s.description = cmp.Or(strings.Trim(p.Title+": "+p.Summary, ": "), "A graph")
 	if p.Dark {
 		s.palette = dark
 	}
-	d := &painter{Picture: p, scene: s, budget: b}
+	d := &painter{Picture: p, drawing: s, budget: b}
 	d.measureTerritories()
 
 	free := rect{high: s.size()}

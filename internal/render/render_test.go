@@ -70,7 +70,7 @@ func pngOf(p Picture) image.Image {
 }
 
 // shapes gathers the layers of one class.
-func (s *scene) shapes(class string) (all layer) {
+func (s *drawing) shapes(class string) (all layer) {
 	for _, l := range s.layers {
 		if l.class == class {
 			all.lines, all.dots, all.discs = append(all.lines, l.lines...), append(all.dots, l.dots...), append(all.discs, l.discs...)

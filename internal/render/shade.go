@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A heat map says how many times over lines one pixel wide cover each part of a panel.
+// A heat map holds the overdraw in each cell of a panel: line length per pixel of area.
 type heat struct {
 	grid
 	cover []float64
@@ -14,7 +14,7 @@ type heat struct {
 
 const (
 	heatCell = 16
-	// mostProbes bounds the points at which a line meets the heat map.
+	// mostProbes bounds the samples taken along one line.
 	mostProbes = 12
 )
 
@@ -58,10 +58,9 @@ const (
 	leastOpacity = 0.015
 )
 
-// addShaded adds l's lines, each the fainter the more crowded its surroundings
-// are, from the cover given as full upward. So a dense core keeps its texture
-// while a lone bridge stays visible, which no single opacity allows.
-func (s *scene) addShaded(l layer, h heat, full float64) {
+// addShaded adds l's lines, fading those whose overdraw exceeds full. With one
+// opacity for all, either a dense core saturates or a lone bridge disappears.
+func (s *drawing) addShaded(l layer, h heat, full float64) {
 	shades := make([][]line, 1+int(math.Log(leastOpacity/l.opacity)/math.Log(shadeStep)))
 	for _, line := range l.lines {
 		fading := -compression * math.Log(max(1, h.along(line)*l.width/full))

@@ -47,7 +47,7 @@ func TestClip(t *testing.T) {
 
 func TestPathStepsDoNotDrift(t *testing.T) {
 	var b strings.Builder
-	w := svgWriter{bufio.NewWriter(&b), &scene{}}
+	w := svgWriter{bufio.NewWriter(&b), &drawing{}}
 	w.strokes(layer{lines: []line{{point{1.04, 2}, point{3.08, 1}}}, dots: []point{{3.12, 5.26}}})
 	must(0, w.Flush())
 	if want := `d="m1 2l2.1-1m0 4.3h0"`; !strings.Contains(b.String(), want) {
@@ -61,7 +61,7 @@ func TestCrowdedLinesAreFainter(t *testing.T) {
 	for range 200 {
 		lines = append(lines, line{point{0, 10}, point{100, 10}})
 	}
-	var s scene
+	var s drawing
 	p := panel{area: rect{high: point{100, 100}}}
 	s.addShaded(layer{width: 1, opacity: 0.5, lines: lines}, p.newHeat(lines), 0.25)
 	if len(s.layers) != 2 || s.layers[0].opacity > 0.05 || s.layers[1].opacity != 0.5 || s.layers[1].lines[0] != lone {

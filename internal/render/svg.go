@@ -46,11 +46,11 @@ func SVG(w io.Writer, p Picture) error {
 // An svgWriter leaves errors to Flush.
 type svgWriter struct {
 	*bufio.Writer
-	scene *scene
+	drawing *drawing
 }
 
 func (w svgWriter) hex(i ink) string {
-	c := w.scene.palette[i]
+	c := w.drawing.palette[i]
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 

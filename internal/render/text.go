@@ -51,7 +51,7 @@ func (t text) width() float64 {
 	var buffer sfnt.Buffer
 	var total fixed.Int26_6
 	for _, r := range t.words {
-		advance := fixed.I(em) // as wide as the scripts that the font lacks can be
+		advance := fixed.I(em) // the widest that a missing glyph can be
 		if glyph, err := f.GlyphIndex(&buffer, r); err == nil && glyph != 0 {
 			advance, _ = f.GlyphAdvance(&buffer, glyph, fixed.I(em), font.HintingNone)
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/internal/view"
 )
 
@@ -21,7 +20,7 @@ func TestEverySampleIsLargeConnectedAndFitsItsView(t *testing.T) {
 		query, _ := url.ParseQuery(sample.Query)
 		o, err := view.Parse(query)
 		if err == nil {
-			_, err = pipeline.NewScene(g, o)
+			_, err = g.WithLengths(o.Length)
 		}
 		if err != nil || o.Layout == view.File && g.Coordinates() == nil {
 			t.Errorf("%s cannot open with %q: %v", sample.Slug, sample.Query, err)

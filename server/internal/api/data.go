@@ -74,11 +74,11 @@ func (d Data) ofGraph(work func(*graph.Graph, results.View) (any, error)) answer
 // report is for an answer that a job writes.
 func (d Data) report(kind pipeline.Kind) answer {
 	return func(ctx context.Context, v results.View) (any, error) {
-		output, err := d.Results.Output(ctx, v, kind)
+		r, err := d.Results.Gather(ctx, v, kind)
 		if err != nil {
 			return nil, err
 		}
-		return pipeline.DecodeJSON(output)
+		return r.Report, nil
 	}
 }
 
@@ -97,30 +97,30 @@ func (d Data) territory(ctx context.Context, v results.View) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	scene, err := d.Results.Scene(ctx, v, pipeline.Gates, pipeline.OriginalLayout)
+	r, err := d.Results.Gather(ctx, v, pipeline.Gates, pipeline.OriginalLayout)
 	if err != nil {
 		return nil, err
 	}
 	vertices, edges := []int32{}, []int32{}
-	for i, nearest := range scene.Territory {
+	for i, nearest := range r.Territory {
 		if nearest != gate {
 			continue
 		}
 		u := int32(i)
 		vertices = append(vertices, u)
-		for _, w := range scene.Graph.Neighbors(u) {
-			if u < w || scene.Territory[w] != gate {
+		for _, w := range r.Graph.Neighbors(u) {
+			if u < w || r.Territory[w] != gate {
 				edges = append(edges, u, w)
 			}
 		}
 	}
-	return echo.Map{"vertices": vertices, "positions": positionsOf(scene, vertices), "edges": edges}, nil
+	return echo.Map{"vertices": vertices, "positions": positionsOf(r, vertices), "edges": edges}, nil
 }
 
-func positionsOf(scene *pipeline.Scene, vertices []int32) []float32 {
+func positionsOf(r *pipeline.Results, vertices []int32) []float32 {
 	positions := make([]float32, 0, 2*len(vertices))
 	for _, v := range vertices {
-		positions = append(positions, scene.Original[2*v:2*v+2]...)
+		positions = append(positions, r.Original[2*v:2*v+2]...)
 	}
 	return positions
 }

@@ -18,16 +18,16 @@ import (
 func (d Data) Distance(c echo.Context, v results.View) error { return d.cached(d.distance)(c, v) }
 
 func (d Data) distance(ctx context.Context, v results.View) (any, error) {
-	return d.withRouter(ctx, v, []pipeline.Kind{pipeline.Gates}, func(scene *pipeline.Scene, router *simplify.Router, from, to int32) any {
-		return pipeline.Ask(scene.Graph, router, from, to)
+	return d.withRouter(ctx, v, []pipeline.Kind{pipeline.Gates}, func(r *pipeline.Results, router *simplify.Router, from, to int32) any {
+		return pipeline.Ask(r.Graph, router, from, to)
 	})
 }
 
 // route answers the viewer's query, with the true distance from a plain search of the original.
 func (d Data) route(ctx context.Context, v results.View) (any, error) {
 	kinds := []pipeline.Kind{pipeline.Gates, pipeline.OriginalLayout}
-	return d.withRouter(ctx, v, kinds, func(scene *pipeline.Scene, router *simplify.Router, from, to int32) any {
-		g := scene.Graph
+	return d.withRouter(ctx, v, kinds, func(r *pipeline.Results, router *simplify.Router, from, to int32) any {
+		g := r.Graph
 		route, connected := router.Route(from, to)
 		if !connected {
 			none := graph.Unreachable
@@ -41,7 +41,7 @@ func (d Data) route(ctx context.Context, v results.View) (any, error) {
 			"fromLastGate": inUnit(g, route.FromLastGate),
 			"gates":        httpio.OrEmpty(route.Gates),
 			"path":         httpio.OrEmpty(route.Path),
-			"positions":    positionsOf(scene, route.Path),
+			"positions":    positionsOf(r, route.Path),
 			"unit":         g.Measure().Unit,
 		}
 	})
@@ -49,7 +49,7 @@ func (d Data) route(ctx context.Context, v results.View) (any, error) {
 
 // withRouter checks a view's two ends before it starts any work, then calls search in its turn.
 func (d Data) withRouter(ctx context.Context, v results.View, kinds []pipeline.Kind,
-	search func(scene *pipeline.Scene, router *simplify.Router, from, to int32) any,
+	search func(r *pipeline.Results, router *simplify.Router, from, to int32) any,
 ) (value any, err error) {
 	if v.Options.From == "" || v.Options.To == "" {
 		return nil, problem.New(http.StatusBadRequest, "give the ids of two vertices, as from and to")
@@ -62,14 +62,14 @@ func (d Data) withRouter(ctx context.Context, v results.View, kinds []pipeline.K
 	if err != nil {
 		return nil, err
 	}
-	scene, err := d.Results.Scene(ctx, v, kinds...)
+	r, err := d.Results.Gather(ctx, v, kinds...)
 	if err != nil {
 		return nil, err
 	}
 	err = d.Results.Turns.Do(ctx, func() error {
-		router, err := d.Results.Router(ctx, v, scene)
+		router, err := d.Results.Router(ctx, v, r)
 		if err == nil {
-			value = search(scene, router, from, to)
+			value = search(r, router, from, to)
 		}
 		return err
 	})

@@ -75,18 +75,18 @@ func (e Exports) exportGraph(c echo.Context, v results.View, format graphio.Form
 // file is shared with later requests; a large one is never held in memory.
 func (e Exports) sendGraph(c echo.Context, v results.View, format graphio.Format, kinds ...pipeline.Kind) error {
 	ctx := c.Request().Context()
-	scene, err := e.Results.Scene(ctx, v, kinds...)
+	r, err := e.Results.Gather(ctx, v, kinds...)
 	if err != nil {
 		return err
 	}
 	write := func(w io.Writer) error {
-		if err := scene.Export(w, format, v.Options.View); err != nil {
+		if err := r.Export(w, format, v.Options.View); err != nil {
 			return problem.New(http.StatusUnprocessableEntity, "%v", err) // the format cannot hold this graph
 		}
 		return nil
 	}
 
-	rows := len(scene.Gates) + len(scene.Links)
+	rows := len(r.Gates) + len(r.Links)
 	if v.Options.View == view.Original {
 		rows = v.Record.Vertices + v.Record.Edges
 	}

@@ -119,15 +119,17 @@ func (st *stream) sendOriginal(ctx context.Context, g *graph.Graph) error {
 }
 
 func (st *stream) sendLayout(ctx context.Context, kind pipeline.Kind, as wire.Kind) error {
-	output, err := st.watch(ctx, kind, func(frame []float32) error {
+	r, err := st.watch(ctx, kind, func(frame []float32) error {
 		return st.viewer.sendRough(st.encodeRough(ctx, as, frame), st.request.Request)
 	})
 	if err != nil {
 		return err
 	}
 	return st.sendShared(ctx, st.view.Key("frame", kind), func() (wire.Message, error) {
-		positions, err := pipeline.DecodePositions(output)
-		return wire.Frame(as, positions), err
+		if kind == pipeline.GateLayout {
+			return wire.Frame(as, r.GatePositions), nil
+		}
+		return wire.Frame(as, r.Original), nil
 	})
 }
 
@@ -160,16 +162,13 @@ type encodedGates struct {
 }
 
 func (st *stream) sendGates(ctx context.Context) error {
-	if _, err := st.watch(ctx, pipeline.Gates, nil); err != nil {
+	r, err := st.watch(ctx, pipeline.Gates, nil)
+	if err != nil {
 		return err
 	}
 	encoded, err := memo.Get(ctx, st.results.Cache, st.view.Key("messages", pipeline.Gates), func(ctx context.Context) (encodedGates, int, error) {
-		scene, err := st.results.Scene(ctx, st.view, pipeline.Gates)
-		if err != nil {
-			return encodedGates{}, 0, err
-		}
-		size := 8*scene.Graph.NumVertices() + 13*len(scene.Links)
-		return encodedGates{wire.GateGraph(scene.Graph, scene.Result, scene.Backbone), describeGates(scene)}, size, nil
+		size := 8*r.Graph.NumVertices() + 13*len(r.Links)
+		return encodedGates{wire.GateGraph(r.Graph, r.Result, r.Backbone), describeGates(r)}, size, nil
 	})
 	if err != nil {
 		return err
@@ -186,20 +185,21 @@ func (st *stream) sendGates(ctx context.Context) error {
 	}{Reply{"gates", st.request.Request}, encoded.facts})
 }
 
-func describeGates(scene *pipeline.Scene) GatesFacts {
+func describeGates(r *pipeline.Results) GatesFacts {
 	facts := GatesFacts{
-		Epsilon: scene.Epsilon, Method: scene.Method, Stretch: scene.Stretch, LowerBound: scene.LowerBound,
-		Gates: len(scene.Gates), Links: len(scene.Links), ExactLinks: scene.ExactLinks,
-		Notices: httpio.OrEmpty(slices.Concat(scene.Notices, pipeline.LengthNotices(scene.Graph))),
-		Measure: measureFacts(scene.Graph.Measure()),
+		Epsilon: r.Epsilon, Method: r.Method, Stretch: r.Stretch, LowerBound: r.LowerBound,
+		Gates: len(r.Gates), Links: len(r.Links), ExactLinks: r.ExactLinks,
+		Notices: httpio.OrEmpty(slices.Concat(r.Notices, pipeline.LengthNotices(r.Graph))),
+		Measure: measureFacts(r.Graph.Measure()),
 	}
-	facts.UngatedVertices, facts.UngatedComponents = pipeline.Ungated(scene.Graph, scene.Result)
+	facts.UngatedVertices, facts.UngatedComponents = r.Ungated(r.Graph)
 	return facts
 }
 
 // watch waits for a task's output, passing on its progress and, if onFrame is set, its rough frames.
-func (st *stream) watch(ctx context.Context, kind pipeline.Kind, onFrame func([]float32) error) ([]byte, error) {
-	return st.results.Queue.Watch(ctx, st.view.Record.ID, st.view.Task(kind), func(status jobs.Status) error {
+func (st *stream) watch(ctx context.Context, kind pipeline.Kind, onFrame func([]float32) error) (*pipeline.Results, error) {
+	v := st.view
+	v.Watch = func(status jobs.Status) error {
 		if onFrame != nil && status.Frame != nil && status.Task.Kind == kind {
 			if err := onFrame(status.Frame); err != nil {
 				return err
@@ -213,5 +213,6 @@ func (st *stream) watch(ctx context.Context, kind pipeline.Kind, onFrame func([]
 			Reply
 			problem.Pending
 		}{Reply{"progress", st.request.Request}, problem.Pending{Stage: status.Stage, Fraction: status.Fraction}})
-	})
+	}
+	return st.results.Gather(ctx, v, kind)
 }

@@ -37,11 +37,11 @@ func New(budget int) *Cache {
 // Get returns the value under key, calling build if it is missing. Callers that
 // arrive meanwhile share that call, so it goes on if ctx ends. An error is not kept.
 func Get[T any](ctx context.Context, c *Cache, key string, build func(context.Context) (value T, size int, err error)) (T, error) {
-	if value, ok := c.find(key); ok {
+	if value, ok := c.Find(key); ok {
 		return value.(T), nil
 	}
 	value, err, _ := c.flights.Do(key, func() (any, error) {
-		if value, ok := c.find(key); ok {
+		if value, ok := c.Find(key); ok {
 			return value, nil
 		}
 		value, size, err := build(context.WithoutCancel(ctx))
@@ -50,10 +50,12 @@ func Get[T any](ctx context.Context, c *Cache, key string, build func(context.Co
 		}
 		return value, err
 	})
-	return value.(T), err
+	typed, _ := value.(T) // nil if T is an interface and build failed
+	return typed, err
 }
 
-func (c *Cache) find(key string) (any, bool) {
+// Find returns the value under key, if there is one.
+func (c *Cache) Find(key string) (any, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	e, ok := c.entries.Get(key)

@@ -36,11 +36,11 @@ func (h Home) sendHome(c echo.Context, failure error, pasted string) error {
 		status, page.Problem = problem.Explain(h.Log, failure)
 	}
 
-	scene, err := sampleScenes[page.Samples[0].Slug]()
+	r, err := sampleResults[page.Samples[0].Slug]()
 	if err != nil {
 		return err
 	}
-	page.Hero = web.Hero{Sample: page.Samples[0], Vertices: scene.Graph.NumVertices(), Gates: len(scene.Gates), Epsilon: scene.Epsilon}
+	page.Hero = web.Hero{Sample: page.Samples[0], Vertices: r.Graph.NumVertices(), Gates: len(r.Gates), Epsilon: r.Epsilon}
 
 	if guard.HasBrowserToken(c) {
 		records, err := h.Store.Owned(c.Request().Context(), h.Access.BrowserToken(c))

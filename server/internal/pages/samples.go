@@ -45,17 +45,17 @@ func (s Samples) Open(c echo.Context) error {
 	return s.redirect(c, results.Path(id, sample.Query))
 }
 
-// sampleScenes computes each sample's view on first use. That happens outside
+// sampleResults computes each sample's view on first use. That happens outside
 // the queue and the store, so the home page has its pictures however busy or full those are.
-var sampleScenes = func() map[string]func() (*pipeline.Scene, error) {
-	scenes := map[string]func() (*pipeline.Scene, error){}
+var sampleResults = func() map[string]func() (*pipeline.Results, error) {
+	all := map[string]func() (*pipeline.Results, error){}
 	for _, sample := range samples.All() {
-		scenes[sample.Slug] = sync.OnceValues(func() (*pipeline.Scene, error) { return sampleScene(sample) })
+		all[sample.Slug] = sync.OnceValues(func() (*pipeline.Results, error) { return computeSample(sample) })
 	}
-	return scenes
+	return all
 }()
 
-func sampleScene(sample samples.Sample) (*pipeline.Scene, error) {
+func computeSample(sample samples.Sample) (*pipeline.Results, error) {
 	ctx := context.Background()
 	query, err := url.ParseQuery(sample.Query)
 	if err != nil {
@@ -70,7 +70,7 @@ func sampleScene(sample samples.Sample) (*pipeline.Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pipeline.Compute(ctx, g, options, pipeline.Env{}, results.DrawnKinds...)
+	return pipeline.Gather(ctx, pipeline.Local(g, pipeline.Env{}), g, options, results.DrawnKinds...)
 }
 
 // samplePictures are the roles in which the home page shows a sample.
@@ -83,20 +83,20 @@ var samplePictures = map[string]render.Picture{
 // Picture draws a sample for the home page.
 func (s Samples) Picture(c echo.Context) error {
 	slug, role := c.Param("slug"), c.QueryParam("role")
-	compute := sampleScenes[slug]
+	compute := sampleResults[slug]
 	p, ok := samplePictures[role]
 	if !ok || compute == nil {
 		return echo.ErrNotFound
 	}
 	p.Bare, p.Dark = true, c.QueryParam("theme") == "dark"
 	b, err := s.Results.Body(c.Request().Context(), fmt.Sprintln("sample", slug, role, p.Dark), httpio.SVG, func(_ context.Context, w io.Writer) error {
-		scene, err := compute()
+		r, err := compute()
 		if err != nil {
 			return err
 		}
-		p.Graph, p.Original = scene.Graph, scene.Original
+		p.Graph, p.Original = r.Graph, r.Original
 		if role != "before" {
-			p.Result, p.Backbone, p.Gates = scene.Result, scene.Backbone, scene.GatePositions
+			p.Result, p.Backbone, p.Gates = r.Result, r.Backbone, r.GatePositions
 		}
 		return render.SVG(w, p)
 	})

@@ -89,17 +89,16 @@ const inlineMarks = 25_000
 
 // still draws the view for a browser that runs no script.
 func (p Viewer) still(ctx context.Context, v results.View) (web.Still, error) {
-	v.Options.Rest = nil
-	source := p.Address.Base + results.Path(v.Record.ID+"/picture.svg", v.Options.Query().Encode())
-	scene, err := p.Results.Scene(ctx, v, results.DrawnKinds...)
+	source := p.Address.Base + results.Path(v.Record.ID+"/picture.svg", v.Options.DrawnQuery().Encode())
+	r, err := p.Results.Gather(ctx, v, results.DrawnKinds...)
 	if progress, ok := errors.AsType[*problem.Pending](err); ok {
 		return web.Still{State: "loading", Message: progress.Stage + "…", Fraction: progress.Fraction, Source: source}, nil
 	} else if err != nil {
 		return web.Still{}, err
 	}
-	still := web.Still{State: "ready", Message: pipeline.Summary(scene.Graph, scene.Result)}
+	still := web.Still{State: "ready", Message: pipeline.Summary(r.Graph, r.Result)}
 	if v.Options.View != view.Original {
-		still.Nodes, still.Links = len(scene.Gates), len(scene.Links)
+		still.Nodes, still.Links = len(r.Gates), len(r.Links)
 	}
 	if v.Options.View != view.Gates {
 		still.Nodes, still.Links = still.Nodes+v.Record.Vertices, still.Links+v.Record.Edges

@@ -33,20 +33,19 @@ var DrawnKinds = []pipeline.Kind{pipeline.GateLayout, pipeline.Gates, pipeline.O
 
 // Picture draws a view, or returns the drawing from the cache.
 func (s *Service) Picture(ctx context.Context, v View, d Drawing) (*httpio.Body, error) {
-	scene, err := s.Scene(ctx, v, DrawnKinds...)
+	r, err := s.Gather(ctx, v, DrawnKinds...)
 	if err != nil {
 		return nil, err
 	}
 	options, dark := v.Options, v.Query.Get("theme") == "dark"
-	options.Rest = nil
 	mediaType, draw := httpio.SVG, render.SVG
 	if d.Format == PNG {
 		mediaType, draw = httpio.PNG, render.PNG
 	}
-	key := fmt.Sprintln("picture", v.Record.ID, options.Query().Encode(), dark, d)
+	key := fmt.Sprintln("picture", v.Record.ID, options.DrawnQuery().Encode(), dark, d)
 	return s.Body(ctx, key, mediaType, func(ctx context.Context, w io.Writer) error {
 		return s.Turns.Do(ctx, func() error {
-			p, err := scene.Picture(ctx, options, d.Width, d.Height)
+			p, err := r.Picture(ctx, options, d.Width, d.Height)
 			if err != nil {
 				return err
 			}

@@ -3,7 +3,6 @@ package results
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"io"
 
@@ -52,67 +51,22 @@ func graphBytes(g *graph.Graph) int {
 	return g.NumVertices()*(80+24*len(g.VertexColumns())) + g.NumEdges()*(24+24*len(g.EdgeColumns()))
 }
 
-// Output returns a task's output, starting the work if need be. The error is a
-// *problem.Pending if the view's patience runs out first; the work then goes on for a while.
-func (s *Service) Output(ctx context.Context, v View, kind pipeline.Kind) ([]byte, error) {
-	id, task := v.Record.ID, v.Task(kind)
-	if v.Patience == NoWait {
-		return s.Queue.Watch(ctx, id, task, func(status jobs.Status) error { return pendingAt(status) })
-	}
-	waiting, cancel := context.WithTimeout(ctx, v.Patience)
-	defer cancel()
-	defer context.AfterFunc(s.Stopping, cancel)()
-	if output, err := s.Queue.Watch(waiting, id, task, nil); waiting.Err() == nil {
-		return output, err
-	}
-	status, err := s.Queue.Poll(ctx, id, task)
-	if err == nil && status.Output == nil {
-		err = pendingAt(status)
-	}
-	return status.Output, err
-}
-
-func pendingAt(status jobs.Status) *problem.Pending {
-	return &problem.Pending{Stage: cmp.Or(status.Stage, "Waiting to start"), Fraction: status.Fraction}
-}
-
-// Scene returns the graph with the outputs of the given kinds. Its parts are
-// decoded once and shared, so they must not be changed.
-func (s *Service) Scene(ctx context.Context, v View, kinds ...pipeline.Kind) (*pipeline.Scene, error) {
+// Gather returns the graph with the view's outputs of the given kinds, and starts
+// jobs for those that are missing. The error is a *problem.Pending if the view's
+// patience runs out first. The jobs then keep running for a while.
+func (s *Service) Gather(ctx context.Context, v View, kinds ...pipeline.Kind) (*pipeline.Results, error) {
 	g, err := s.Graph(ctx, v)
 	if err != nil {
 		return nil, err
 	}
-	scene := &pipeline.Scene{Graph: g}
-	for _, kind := range kinds {
-		output, err := s.Output(ctx, v, kind)
-		if err != nil {
-			return nil, err
-		}
-		part, err := memo.Get(ctx, s.Cache, v.Key("scene", kind), func(context.Context) (*pipeline.Scene, int, error) {
-			part := &pipeline.Scene{}
-			return part, 3 * len(output), part.Add(kind, output)
-		})
-		if err != nil {
-			return nil, err
-		}
-		switch kind {
-		case pipeline.Gates:
-			scene.GateGraph = part.GateGraph
-		case pipeline.OriginalLayout:
-			scene.Original = part.Original
-		case pipeline.GateLayout:
-			scene.GatePositions = part.GatePositions
-		}
-	}
-	return scene, nil
+	return pipeline.Gather(ctx, source{s, v}, g, v.Options, kinds...)
 }
 
-// Router returns a router for a scene that holds the view's gates.
-func (s *Service) Router(ctx context.Context, v View, scene *pipeline.Scene) (*simplify.Router, error) {
+// Router returns a router for results that hold the view's gates.
+func (s *Service) Router(ctx context.Context, v View, r *pipeline.Results) (*simplify.Router, error) {
 	return memo.Get(ctx, s.Cache, v.Key("router", pipeline.Gates), func(ctx context.Context) (*simplify.Router, int, error) {
-		router, err := simplify.NewRouter(ctx, scene.Graph, scene.Result)
-		return router, graphBytes(scene.Graph) + 48*len(scene.Links), err
+		router, err := simplify.NewRouter(ctx, r.Graph, r.Result)
+		return router, graphBytes(r.Graph) + 48*len(r.Links), err
 	})
 }
 

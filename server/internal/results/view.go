@@ -11,6 +11,7 @@ import (
 
 	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/server/internal/jobs"
 	"github.com/gatemap/gatemap/server/internal/problem"
 	"github.com/gatemap/gatemap/server/internal/store"
 )
@@ -23,6 +24,8 @@ type View struct {
 	Options view.Options
 	// Patience is how long to wait for a job before answering that it is pending.
 	Patience time.Duration
+	// Watch, if set, receives the status of jobs, and Patience does not apply.
+	Watch func(jobs.Status) error
 }
 
 const (

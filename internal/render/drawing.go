@@ -5,28 +5,28 @@ import (
 	"math"
 )
 
-// A scene is a picture reduced to shapes. Layers are drawn in order, then texts.
-type scene struct {
+// A drawing is a picture reduced to shapes. Layers are drawn in order, then texts.
+type drawing struct {
 	width, height int     // of the output, in pixels
-	magnify       float64 // output pixels for each of the scene's
+	magnify       float64 // output pixels per drawing pixel
 	palette       palette
 	transparent   bool
-	description   string // for those who cannot see it
+	description   string // the text alternative
 	layers        []layer
 	texts         []text
 }
 
-func (s *scene) size() point {
+func (s *drawing) size() point {
 	return point{float64(s.width), float64(s.height)}.times(1 / s.magnify)
 }
 
-func (s *scene) add(l layer) {
+func (s *drawing) add(l layer) {
 	if len(l.lines)+len(l.dots)+len(l.discs) > 0 {
 		s.layers = append(s.layers, l)
 	}
 }
 
-func (s *scene) write(t text) { s.texts = append(s.texts, t) }
+func (s *drawing) write(t text) { s.texts = append(s.texts, t) }
 
 // A layer is shapes of one colour.
 type layer struct {
@@ -46,7 +46,7 @@ type disc struct {
 	radius float64
 }
 
-// rim is the width of the background-coloured ring that parts overlapping discs.
+// rim is the width of the background-coloured ring that separates overlapping discs.
 const rim = 0.7
 
 // A budget bounds the shapes of each layer, and so the size of the output.
@@ -130,7 +130,7 @@ func (r rect) clip(l line) (line, bool) {
 		}
 	}
 	l = line{l.from.plus(along.times(enter)), l.from.plus(along.times(leave))}
-	// The second test fails when an extreme zoom has used up the digits.
+	// The second test fails when an extreme zoom exhausts floating-point precision.
 	return l, enter < leave && r.grown(1).holds(l.from) && r.grown(1).holds(l.to)
 }
 
