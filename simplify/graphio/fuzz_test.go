@@ -11,6 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/scan"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
 
 var fuzzLimits = Limits{UnpackedBytes: 1 << 20, LineBytes: 1 << 16, Depth: 30, Vertices: 2000, Edges: 10_000}
@@ -65,19 +67,19 @@ func FuzzXML(f *testing.F) {
 			return
 		}
 		var got strings.Builder
-		var visit func(s *xmlScanner)
-		visit = func(s *xmlScanner) {
+		var visit func(s *scan.XML)
+		visit = func(s *scan.XML) {
 			var text []byte
-			for e := range s.walk(false, &text) {
-				fmt.Fprintf(&got, "%q<%s %q>", text, e.name, e.attributes)
+			for e := range s.Walk(false, &text) {
+				fmt.Fprintf(&got, "%q<%s %q>", text, e.Name, e.Attributes)
 				text = nil
 				visit(s)
 			}
 			fmt.Fprintf(&got, "%q</>", text)
 		}
-		in := textInput([]byte(document))
-		if visit(&xmlScanner{in: in}); in.ok() && got.String() != want || !in.ok() && !isLimit(in.err) {
-			t.Errorf("read %s, %v\nwant %s", got.String(), in.err, want)
+		in := source.TextInput([]byte(document))
+		if visit(&scan.XML{In: in}); in.OK() && got.String() != want || !in.OK() && !source.IsLimit(in.Err.Err) {
+			t.Errorf("read %s, %v\nwant %s", got.String(), in.Err, want)
 		}
 	})
 }

@@ -15,8 +15,14 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
 
 // A Source is a file to read.
@@ -82,38 +88,39 @@ type Table struct {
 // Read reads a graph and makes it simple and undirected. A file that is well
 // formed and declares nothing gives a graph with no vertices; a file with no
 // content is an error. Every error is an [*Error], or else ctx's own.
-func Read(ctx context.Context, source Source, options Options) (*Import, error) {
-	options.Limits = options.Limits.orDefault()
-	r := newReader(ctx, options)
-	if err := checkFormat(options.Format); err != nil {
-		return nil, &Error{Err: err}
+func Read(ctx context.Context, file Source, options Options) (*Import, error) {
+	if f := options.Format; f != "" && !slices.Contains(ReadFormats(), f) {
+		return nil, &Error{Err: fmt.Errorf("cannot read the format %q; choose one of %s", f, cell.List(ReadFormats()))}
 	}
-	r.readFile(source, r.readGraph)
-	if options.Nodes != nil && r.ok() {
-		r.readingNodes = true
-		r.readFile(*options.Nodes, r.readNodesTable)
-		r.name = source.Name
+	b := builder.New(ctx, source.Limits(options.Limits).OrDefault(), builder.Options{
+		Format: string(options.Format), Source: options.Source, Target: options.Target,
+		Header: builder.Header(options.Header), HasNodes: options.Nodes != nil,
+	})
+	formats.Read(b, file.Name, file.Reader)
+	if options.Nodes != nil && b.OK() {
+		b.ReadingNodes = true
+		formats.Read(b, options.Nodes.Name, options.Nodes.Reader)
+		b.Name = file.Name
 	}
-	g := r.build()
+	g, table := b.Build(), (*Table)(b.Preview)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if !r.ok() {
-		r.err.Table = r.table
-		return nil, r.err
+	if e := b.Err; e != nil {
+		return nil, &Error{Name: e.Name, Line: e.Line, Text: e.Text, Table: table, Err: e.Err}
 	}
-	return &Import{Graph: g, Format: r.format, Notices: r.notices, Attributes: r.attributes, Undeclared: r.undeclared, Table: r.table}, nil
+	return &Import{Graph: g, Format: Format(b.Format), Notices: b.Notices, Attributes: b.Attributes, Undeclared: b.Undeclared, Table: table}, nil
 }
 
 // Write writes g with its vertex and edge attributes. The attributes of the
 // graph as a whole are strings, numbers or booleans; tables have no place for
 // them.
 func Write(w io.Writer, g *graph.Graph, f Format, attributes map[string]any) error {
-	write := f.spec().write
+	write := formats.Named(string(f)).Write
 	if write == nil {
-		return fmt.Errorf("cannot write the format %q; choose one of %s", f, list(WriteFormats()))
+		return fmt.Errorf("cannot write the format %q; choose one of %s", f, cell.List(WriteFormats()))
 	}
-	columns, err := attributeColumns(attributes)
+	columns, err := format.AttributeColumns(attributes)
 	if err != nil {
 		return err
 	}

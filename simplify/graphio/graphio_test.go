@@ -9,6 +9,7 @@ import (
 	"testing/iotest"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 )
 
 // A readCase is a file and the graph that it holds, or the error that it gives.
@@ -48,7 +49,7 @@ func describeRow(columns []*graph.Column, row int) string {
 	var cells []string
 	for _, c := range columns {
 		if text := c.Text(row); c.Has(row) {
-			if c.Kind == graph.Text && (isNumber(text) || isBoolean([]byte(text))) {
+			if c.Kind == graph.Text && (cell.IsNumber(text) || cell.IsBoolean([]byte(text))) {
 				text = `"` + text + `"`
 			}
 			cells = append(cells, c.Name+"="+text)
@@ -109,7 +110,7 @@ func mustRead(t testing.TB, text string, options Options) *Import {
 	t.Helper()
 	in, err := Read(t.Context(), Source{Reader: strings.NewReader(text)}, options)
 	if err != nil {
-		t.Fatalf("%v\nin:\n%s", err, shorten(text, 2000))
+		t.Fatalf("%v\nin:\n%s", err, cell.Shorten(text, 2000))
 	}
 	return in
 }

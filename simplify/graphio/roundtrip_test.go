@@ -15,6 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 )
 
 // awkwardPieces are what one format or another would take for syntax.
@@ -120,7 +121,7 @@ func sameValue(want, got any, untyped bool) bool {
 	}
 	if text, ok := want.(string); ok && untyped && want != got {
 		x, err := strconv.ParseFloat(strings.NewReplacer(",", ".", " ", "", "'", "").Replace(text), 64)
-		return got == nil && isBlank(text) || fmt.Sprint(got) == text || err == nil && sameValue(x, got, false)
+		return got == nil && cell.IsBlank(text) || fmt.Sprint(got) == text || err == nil && sameValue(x, got, false)
 	}
 	return want == got
 }

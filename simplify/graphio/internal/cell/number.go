@@ -1,0 +1,168 @@
+package cell
+
+import (
+	"bytes"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/gatemap/gatemap/simplify/graph"
+)
+
+// A NumberStyle is a way to write numbers.
+type NumberStyle int
+
+const (
+	PlainNumbers NumberStyle = iota // 1234.5
+	CommaGroups                     // 1,234.5
+	CommaDecimal                    // 1.234,5 and 1234,5
+)
+
+var styledNumber = [...]*regexp.Regexp{
+	CommaGroups:  regexp.MustCompile(`^[-+−]?([1-9]\d{0,2}([,'’ \x{a0}\x{202f}]\d{3})+|0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$`),
+	CommaDecimal: regexp.MustCompile(`^[-+−]?([1-9]\d{0,2}([.'’ \x{a0}\x{202f}]\d{3})+|0|[1-9]\d*)(,\d+)?([eE][-+]?\d+)?$`),
+}
+
+// Plain rewrites a number of this style as strconv reads it, or returns nil.
+func (s NumberStyle) Plain(text []byte) []byte {
+	if s == PlainNumbers {
+		return text
+	}
+	if !styledNumber[s].Match(text) {
+		return nil
+	}
+	point := rune(".,"[s-CommaGroups])
+	return bytes.Map(func(c rune) rune {
+		switch {
+		case c == point:
+			return '.'
+		case c == '−':
+			return '-'
+		case strings.ContainsRune("0123456789+-eE", c):
+			return c
+		}
+		return -1
+	}, text)
+}
+
+// NumberKind tells integers and reals from text. Digits that a number would change, such as
+// the postcode 01234 or a 20-digit key, are text.
+func NumberKind(text []byte) graph.Kind {
+	digits := text
+	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
+		digits = text[1:]
+	}
+	points, others := 0, 0
+	for _, c := range digits {
+		switch {
+		case c == '.':
+			points++
+		case c == '_' || c == 'x' || c == 'X': // strconv would take Go's own notations
+			return graph.Text
+		case c-'0' > 9:
+			others++
+		}
+	}
+	const surelyFits = 18 // digits
+	var err error
+	switch whole := points+others == 0; {
+	case len(digits) == points || whole && len(digits) > 1 && digits[0] == '0':
+		return graph.Text
+	case whole && len(digits) <= surelyFits:
+		return graph.Integer
+	case whole:
+		if _, err = strconv.ParseInt(string(text), 10, 64); err == nil {
+			return graph.Integer
+		}
+	case points > 1 || others > 0 || len(digits) > surelyFits:
+		_, err = strconv.ParseFloat(string(text), 64)
+	}
+	if err != nil {
+		return graph.Text
+	}
+	return graph.Real
+}
+
+// IsNumber reports whether a cell is a number, with a decimal point or comma.
+func IsNumber(cell string) bool {
+	if cell == "" || !strings.ContainsAny(cell[:1], "+-.0123456789") || strings.ContainsAny(cell, "_xX") {
+		return false
+	}
+	_, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	return err == nil
+}
+
+func isInteger(cell string) bool {
+	_, ok := Natural(strings.TrimPrefix(cell, "-"))
+	return ok
+}
+
+// IsMissing knows the marks that R, pandas, SQL and spreadsheets leave for no value.
+func IsMissing(text []byte) bool {
+	switch string(text) {
+	case "", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`:
+		return true
+	}
+	return false
+}
+
+func IsBoolean(text []byte) bool {
+	return bytes.EqualFold(text, []byte("true")) || bytes.EqualFold(text, []byte("false"))
+}
+
+// Negate flips a coordinate between formats whose y runs down and up.
+func Negate(number []byte) []byte {
+	if x, err := strconv.ParseFloat(string(number), 64); err != nil || x == 0 {
+		return number
+	} else if x < 0 {
+		return number[1:]
+	}
+	return append([]byte("-"), bytes.TrimPrefix(number, []byte("+"))...)
+}
+
+// Natural parses up to 18 digits.
+func Natural[T string | []byte](text T) (value int, ok bool) {
+	if len(text) == 0 || len(text) > 18 {
+		return 0, false
+	}
+	for i := range len(text) {
+		digit := text[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		value = value*10 + int(digit)
+	}
+	return value, true
+}
+
+func IsEntry(cell string) bool {
+	_, ok := ParseEntry([]byte(cell))
+	return ok
+}
+
+// ParseEntry returns a matrix entry's value. It is 0 where there is no edge.
+func ParseEntry(cell []byte) (float64, bool) {
+	switch {
+	case len(cell) == 1 && cell[0]-'0' <= 9:
+		return float64(cell[0] - '0'), true
+	case IsMissing(cell):
+		return 0, true
+	case IsBoolean(cell):
+		return float64(len("false") - len(cell)), true
+	}
+	x, err := strconv.ParseFloat(strings.Replace(string(cell), ",", ".", 1), 64)
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		x = 0
+	}
+	return x, err == nil
+}
+
+func IsBlank(cell string) bool { return IsMissing([]byte(cell)) }
+
+func IsFraction(cell string) bool { return IsNumber(cell) && !isInteger(cell) }
+
+func IsNatural(cell string) bool {
+	_, ok := Natural(cell)
+	return ok
+}

@@ -1,0 +1,101 @@
+// Package formats lists the file formats, and takes a file to the right one.
+package formats
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/dimacs"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/dot"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gdf"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gexf"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gml"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/graphml"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/metis"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/mtx"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/nodelink"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/pajek"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tables"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tgf"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/xlsx"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
+)
+
+// All lists every format. Help text and detection follow this order.
+var All = []format.Format{
+	nodelink.Format, graphml.Format, gexf.Format, dot.Format, tables.CSV, tables.NodesCSV, nodelink.Cytoscape, tables.EdgeList,
+	xlsx.Format, tables.Matrix, tables.AdjacencyList, gml.Format, pajek.Format, mtx.Format, metis.Format, dimacs.Format,
+	tables.SIF, gdf.Format, tgf.Format,
+}
+
+// first returns the first format that matches, or the zero Format.
+func first(matches func(format.Format) bool) format.Format {
+	if i := slices.IndexFunc(All, matches); i >= 0 {
+		return All[i]
+	}
+	return format.Format{}
+}
+
+// Named returns the format with that name, or the zero Format.
+func Named(name string) format.Format {
+	return first(func(f format.Format) bool { return f.Name == name })
+}
+
+// Names lists the formats that can be read, or only those that can be written too.
+func Names[T ~string](written bool) (names []T) {
+	for _, f := range All {
+		if !written || f.Write != nil {
+			names = append(names, T(f.Name))
+		}
+	}
+	return names
+}
+
+// ForPath returns the name of the format with the longest extension that ends path, or "".
+func ForPath(path string) (name string) {
+	path, longest := strings.ToLower(path), 0
+	for _, f := range All {
+		for _, extension := range f.Extensions {
+			if strings.HasSuffix(path, extension) && len(extension) > longest {
+				name, longest = f.Name, len(extension)
+			}
+		}
+	}
+	return name
+}
+
+var packedSuffix = regexp.MustCompile(`(?i)\.(gz|bz2|zst|zip)$`)
+
+// hint is ForPath for a file that may be compressed.
+func hint(path string) string { return ForPath(packedSuffix.ReplaceAllString(path, "")) }
+
+// bySignature returns the format that the head declares, or the zero Format.
+func bySignature(h source.Head) format.Format {
+	if tables.IsWritten(h.Text) {
+		return format.Format{} // whatever its cells look like
+	}
+	if f := first(func(f format.Format) bool { return f.Signature != nil && f.Signature(h) }); f.Name != "" {
+		return f
+	}
+	return first(func(f format.Format) bool { return f.Damaged != nil && f.Damaged(h) })
+}
+
+var otherGraphFormat = format.Matches(`(?i)^(dl\b[\s,]*(n|nr|nm)\s*=|\(tlp\b|LEDA\.GRAPH|\*node data)`)
+
+// detect returns the format of the text, or the zero Format for some kind of table.
+func detect(b *builder.Builder, h source.Head) format.Format {
+	f := bySignature(h)
+	switch o := b.Options; {
+	case f.Name != "" || tables.IsWritten(h.Text):
+	case otherGraphFormat(h):
+		b.FailFile(fmt.Errorf("this format cannot be read; export the graph as one of %s", cell.List(Names[string](false))))
+	case o.Source == "" && o.Target == "" && o.Header != builder.HeaderNo:
+		f = first(func(f format.Format) bool { return f.Resembles != nil && f.Resembles(b, h) })
+	}
+	return f
+}

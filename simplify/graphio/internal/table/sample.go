@@ -1,0 +1,177 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
+)
+
+const (
+	SampleRows = 1000
+	maxTitles  = 30
+)
+
+// A Sample is the start of a table, from which to judge how to read all of it.
+type Sample struct {
+	Dialect
+	comments []row // those above the first row, without their marks
+	Rows     []row
+	complete bool // whether the table has no more rows
+	// skipThrough is the last line of a "sep=" directive, or 0.
+	skipThrough int
+	// hashtags says that a line which starts like a comment may be a row.
+	hashtags bool
+}
+
+type row struct {
+	cells []string // without empty ones at the end
+	width int      // with them
+	line  int      // the last, if a quoted cell spans several
+	text  string
+}
+
+func (r row) cell(i int) string {
+	if i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+func (r row) filled() int { return count(r.cells, func(cell string) bool { return cell != "" }) }
+
+// SampleText samples the builder's text, with the separator that fits it.
+func SampleText(b *builder.Builder) *Sample {
+	h := b.PeekHead()
+	return TakeSample(b, h, sniffDialect(b, h))
+}
+
+// TakeSample cuts the head into rows without consuming it.
+func TakeSample(b *builder.Builder, h source.Head, d Dialect) *Sample {
+	s := &Sample{Dialect: d, complete: h.Complete}
+	for _, line := range bytes.SplitN(h.Text, []byte("\n"), sniffLines) {
+		if cells := cutLine(line[:min(len(line), 512)], d); len(cells) > 1 && isHashtag(cells[1]) && (line[0] != '#' || isHashtag(cells[0])) {
+			s.hashtags = true
+		}
+	}
+	in := source.TextInput(h.Text)
+	in.Line = b.Line
+	split := NewSplitter(in, d)
+	for line, ok := in.NextLine(); ok; line, ok = in.NextLine() {
+		if len(s.Rows) == SampleRows {
+			s.complete = false
+			break
+		}
+		bare := cell.Trim(line)
+		switch {
+		case len(s.Rows) == 0 && separatorLine.Match(bare):
+			s.skipThrough = in.Line
+		case source.IsComment(bare) && !(s.hashtags && isHashtag(string(bare))):
+			if text := cell.Trim(bytes.TrimLeft(bare, "#%/")); len(s.Rows) == 0 {
+				s.comments = append(s.comments[:min(len(s.comments), SampleRows)], newRow(cutLine(text, d), in.Line, text))
+			}
+		default:
+			if next := newRow(ToStrings(split.Split(line)), in.Line, bare); len(next.cells) > 0 {
+				s.Rows = append(s.Rows, next)
+			}
+		}
+	}
+	return s
+}
+
+func newRow(cells []string, line int, text []byte) row {
+	return row{WithoutEmptyTail(cells), len(cells), line, string(text)}
+}
+
+func isHashtag(cell string) bool {
+	return len(cell) > 1 && cell[0] == '#' && !strings.ContainsAny(cell[1:2], " \t#") && cell != "#N/A"
+}
+
+// UsualWidth returns the commonest number of cells above 1, and the least if
+// several are. It is 1 if no row has more.
+func UsualWidth(rows []row) int {
+	counts, best := map[int]int{}, 1
+	for _, r := range rows {
+		if width := len(r.cells); width > 1 {
+			if counts[width]++; counts[width] > counts[best] || counts[width] == counts[best] && width < best {
+				best = width
+			}
+		}
+	}
+	return best
+}
+
+func widest(rows []row) (width int) {
+	for _, r := range rows {
+		width = max(width, r.width)
+	}
+	return width
+}
+
+// A valueSet counts the values in some cells.
+type valueSet map[string]int
+
+// valuesOf collects the cells from column first up to, but without, column end.
+func valuesOf(rows []row, first, end int) valueSet {
+	values := valueSet{}
+	for _, r := range rows {
+		for _, cell := range r.cells[min(first, len(r.cells)):min(end, len(r.cells))] {
+			if cell != "" {
+				values[cell]++
+			}
+		}
+	}
+	return values
+}
+
+const lastColumn = 1 << 30
+
+func columnOf(rows []row, i int) valueSet { return valuesOf(rows, i, i+1) }
+
+func (s valueSet) count(matches func(string) bool) (n int) {
+	for value := range s {
+		if matches(value) {
+			n++
+		}
+	}
+	return n
+}
+
+func (s valueSet) has(value string) bool { return s[value] > 0 }
+
+func (s valueSet) shared(other valueSet) int { return s.count(other.has) }
+
+func (s valueSet) all(f func(string) bool) bool { return s.count(f) == len(s) }
+
+// numeric reports whether nearly all the values are numbers, and some are.
+func (s valueSet) numeric() bool {
+	numbers := s.count(cell.IsNumber)
+	return numbers > 0 && len(s)-numbers-s.count(cell.IsBlank) <= len(s)/20
+}
+
+func every[T any](items []T, matches func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !matches(item) })
+}
+
+// countsRows reports whether a column rises by one from 0 or 1, like an index.
+func countsRows(rows []row, column int) bool {
+	for i, r := range rows {
+		start, _ := cell.Natural(rows[0].cell(column))
+		if n, ok := cell.Natural(r.cell(column)); !ok || start > 1 || n != start+i {
+			return false
+		}
+	}
+	return len(rows) > 1
+}
+
+// overlap counts the values that two columns share, as the ends of edges do. A
+// column that merely repeats the other shares none.
+func overlap(rows []row, i, j int) int {
+	if 2*count(rows, func(r row) bool { return r.cell(i) == r.cell(j) }) > len(rows) {
+		return 0
+	}
+	return columnOf(rows, i).shared(columnOf(rows, j))
+}
