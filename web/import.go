@@ -14,7 +14,7 @@ type Reading struct {
 	Header string `json:"header,omitempty"` // "yes" or "no"
 }
 
-// Applicable drops the choice of columns where the format has none to choose.
+// Applicable drops the column choices if the format is not a table.
 func (r Reading) Applicable() Reading {
 	if f := graphio.Format(r.Format); f == graphio.AdjacencyList || f == graphio.Matrix {
 		r.Source, r.Target = "", ""
@@ -45,7 +45,7 @@ var tableFormats = []choice{
 	{string(graphio.Matrix), "An adjacency matrix"},
 }
 
-// formatChoices names the first choice for what the reader makes of the rows by itself.
+// formatChoices lists the formats. The first entry names the detected one.
 func (p ImportPage) formatChoices() []choice {
 	if p.Reading.Format == "" && (p.Table == nil || p.Table.Source != 0) {
 		return tableFormats
@@ -94,7 +94,7 @@ func (p ImportPage) role(index int) string {
 	return ""
 }
 
-// cell allows for rows that are shorter than the widest.
+// cell returns "" past the end of a short row.
 func cell(row []string, index int) string {
 	if index < len(row) {
 		return row[index]

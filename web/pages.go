@@ -76,7 +76,7 @@ type ProblemPage struct {
 	GraphMissing bool
 }
 
-// head makes a page whose work is still running ask again.
+// head sets the page to refresh while its work is still running.
 func (p ProblemPage) head() Head {
 	if p.Status == http.StatusAccepted {
 		return Head{Title: p.title(), Styles: []string{"pages.css"}, Refresh: true}

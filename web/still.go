@@ -15,5 +15,5 @@ type Still struct {
 	SVG, Source string
 }
 
-// Loading reports whether the page should be asked for again.
+// Loading reports whether the picture is still being computed.
 func (s Still) Loading() bool { return s.State == "loading" }

@@ -27,7 +27,7 @@ const originalKey = ({ layout, length }: Options) => `${layout === "file"} ${len
  */
 export class Feed implements SocketListener {
   geometry: Geometry = {};
-  /** Set for as long as the geometry is not yet that of the options. */
+  /** Set until the geometry matches the options. */
   progress: Progress | undefined;
   error: string | undefined;
 
@@ -40,7 +40,7 @@ export class Feed implements SocketListener {
   private requests = 0;
   private streaming = true;
 
-  /** `onSilence` is called when the socket keeps closing while an answer is due. */
+  /** `onSilence` is called when the socket closes repeatedly with a request pending. */
   constructor(
     connect: (listener: SocketListener) => Send,
     private readonly onChange: () => void,
@@ -150,7 +150,7 @@ export class Feed implements SocketListener {
 
   private complete({ geometry, options, graph }: Request): void {
     this.seen.set(serverQuery(options), geometry);
-    // An epsilon that gatemap chose has been visited too.
+    // Also cache it under the epsilon that "auto" resolved to.
     if (graph) this.seen.set(serverQuery({ ...options, epsilon: graph.summary.epsilon, maxGates: null }), geometry);
     this.geometry = geometry;
     this.streaming = false;

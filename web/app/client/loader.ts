@@ -93,7 +93,7 @@ export class Loader {
   }
 }
 
-/** Asks until the work is done, waiting out a server that is busy or away. */
+/** Polls until the job is done, and retries while the server is busy or unreachable. */
 async function poll(url: string, signal: AbortSignal, report: (progress: Progress) => void): Promise<unknown> {
   for (let tries = 0; ; tries++) {
     const response = await fetch(url, { signal }).catch(() => undefined);

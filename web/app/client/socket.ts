@@ -7,10 +7,10 @@ export interface SocketListener {
   closed(failures: number): void;
 }
 
-/** Sends a message if the socket is open. Whoever has more to say says it again when it next opens. */
+/** Sends a message if the socket is open. Otherwise it is dropped, and the caller resends on reopening. */
 export type Send = (message: object) => void;
 
-/** The wait before another try, in milliseconds. Its jitter keeps viewers from all returning at once. */
+/** The wait before another try, in milliseconds. Jitter keeps clients from reconnecting together. */
 export const backoff = (failures: number): number => Math.min(200 * 2 ** failures, 4000) * (0.5 + Math.random() / 2);
 
 /** Keeps a socket open for as long as the page lives. */

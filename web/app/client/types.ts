@@ -19,7 +19,7 @@ export interface Boot {
 
 export interface Progress {
   stage: string;
-  /** From 0 to 1, and absent where nothing can be said. */
+  /** From 0 to 1; absent if unknown. */
   fraction?: number;
 }
 
@@ -45,7 +45,7 @@ export interface Summary {
 }
 
 export interface Links {
-  /** Pairs of places in the gate list. */
+  /** Pairs of indices into the gate list. */
   pairs: Uint32Array;
   weights: Float32Array;
   backbone: Uint8Array;
@@ -57,7 +57,7 @@ export interface GateGraph {
   summary: Summary;
   gates: Uint32Array;
   links: Links;
-  /** For each vertex, its gate's place in the gate list, or -1. */
+  /** For each vertex, its gate's index in the gate list, or -1. */
   territory: Int32Array;
 }
 

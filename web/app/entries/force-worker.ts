@@ -1,7 +1,7 @@
 import type { ForceJob, ForceOrder, ForceReport } from "../model/force/job";
 import { simulate } from "../model/force/simulate";
 
-/** How often, in milliseconds, a run looks for a newer order and shows how far it has come. */
+/** Milliseconds between checks for a newer job, and between intermediate results. */
 const slice = 120;
 
 let newest = 0;

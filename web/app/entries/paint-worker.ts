@@ -3,7 +3,7 @@ import { canvasPainter, type Painting, type PaintOrder } from "../render/paint/p
 import { WebGLRenderer } from "../render/paint/webgl";
 import { memo } from "../util/memo";
 
-/** Below this many marks Canvas 2D keeps up, and is not worth a WebGL context. */
+/** Below this many marks Canvas 2D is fast enough, so no WebGL context is created. */
 const manyMarks = 20_000;
 
 const paintOnCanvas = canvasPainter();

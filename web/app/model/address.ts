@@ -1,7 +1,7 @@
 import { formatCamera, formatOptions, formatQuery, type Options, parseOptions } from "../client/options";
 import type { Boot } from "../client/types";
 
-/** Past this length some mail and chat tools cut a link short. */
+/** Some mail and chat tools truncate links longer than this. */
 const longestQuery = 1800;
 
 /** Holds the options and keeps them in the address bar and the history. */

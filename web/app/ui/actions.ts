@@ -21,7 +21,7 @@ type GateOptions = Pick<Options, "epsilon" | "maxGates" | "method" | "effort" | 
 
 /** What a user can do, whether by pointer, key or control. Each is a change of the address. */
 export class Actions {
-  /** Set while a route that the user has just asked for is still to be brought into sight. */
+  /** Set until the camera has moved to a newly requested route. */
   routeIsNew = false;
 
   constructor(private readonly viewer: Target) {}
@@ -31,7 +31,7 @@ export class Actions {
     return this.viewer.state.view === "gates" ? gateSide : originalSide;
   }
 
-  /** The selected vertex, or -1. The state's can be a moment behind a quick run of keys. */
+  /** The selected vertex, or -1. Read from the address, since the state can lag behind fast key presses. */
   get selected(): number {
     return this.viewer.state.names?.vertexOf(this.viewer.address.options.select) ?? -1;
   }
@@ -46,7 +46,7 @@ export class Actions {
     this.viewer.address[amend ? "replace" : "push"]({ ...change, verify: false });
   }
 
-  /** Another layout, or another unit of length, has coordinates of its own. */
+  /** Resets the camera and pins, since another layout or length has different coordinates. */
   relayOut(change: Partial<Pick<Options, "layout" | "length">>): void {
     const measured = "length" in change && { verify: false };
     this.viewer.address.push({ ...change, ...measured, camera: null, pins: [] });
@@ -80,7 +80,7 @@ export class Actions {
     this.viewer.address.replace({ select: this.idOf(v) });
   }
 
-  /** Selects a vertex and closes in on it, or on its gate if it is folded away. */
+  /** Selects a vertex and zooms to it, or to its gate if its territory is folded. */
   find(v: number): void {
     const { content, graph, open } = this.viewer.state;
     this.viewer.address.push({ select: this.idOf(v) });
@@ -143,7 +143,7 @@ export class Actions {
     this.viewer.address.push({ ...ends, select: "" });
   }
 
-  /** Moves the camera to a path. If `onlyIfLost`, one that is in sight and not tiny is left as it is. */
+  /** Moves the camera to a path. With `onlyIfLost`, it stays if the path is visible and large enough. */
   showPath(path: number[], onlyIfLost: boolean): void {
     const positions = this.viewer.state.content?.positions;
     if (!positions) return;
@@ -177,7 +177,7 @@ export class Actions {
     this.look(zoomed(camera, factor, { x, y }));
   }
 
-  /** Moves the camera by shares of the window. */
+  /** Pans by fractions of the window. */
   pan(dx: number, dy: number): void {
     const frame = this.viewer.stage.panes[0].sight?.frame;
     if (!frame) return;
@@ -213,7 +213,7 @@ export class Actions {
     return state.content ? fitScale(boundsOf(points), size) / fitScale(state.content.positions.bounds, size) : 1;
   }
 
-  /** Centres some points and lets them take a share of the window, but keeps their surroundings in sight. */
+  /** Zooms so that the points fill a fraction of the window, up to a limit that keeps some context. */
   private frame(points: number[], share: number): void {
     const { x, y } = boundsOf(points);
     const closest = Math.max(1, Math.sqrt(this.viewer.boot.vertices) / 12);

@@ -15,7 +15,7 @@ import { Slicer } from "../util/slices";
 import { messageOf } from "../util/words";
 import { Actions } from "./actions";
 
-/** A part of the page. It is set up once, and returns what brings it up to date with each state. */
+/** A part of the page. It is set up once and returns its update function. */
 export type Panel = (viewer: Viewer) => (state: ViewState) => void;
 
 export type StartWorker = (name: "force" | "paint") => Worker;
@@ -73,7 +73,7 @@ export class Viewer {
     update();
   }
 
-  /** What keeps the picture from being that of the address. */
+  /** The error that stops the view from being shown. */
   get problem(): string | undefined {
     return this.failure ?? this.arranger.error ?? this.feed.error ?? this.state.loads.find(({ error }) => error)?.error;
   }
@@ -85,12 +85,12 @@ export class Viewer {
     return this.feed.progress ?? loads.find(({ progress }) => progress)?.progress ?? placing;
   }
 
-  /** Whether the screen is still to show what has arrived. */
+  /** Whether a redraw is pending. */
   get drawing(): boolean {
     return this.slicer.paused || this.stage.busy;
   }
 
-  /** Brings the page up to date once the running task has made all its changes. */
+  /** Schedules one render for after the current task. */
   update(): void {
     if (this.scheduled) return;
     this.scheduled = true;
@@ -127,7 +127,7 @@ export class Viewer {
     this.describe();
   }
 
-  /** Tells programs, on the picture's element, what is drawn and whether it is final. */
+  /** Sets the data attributes of #graph, which tests and scripts read. */
   private describe(): void {
     const { content, view } = this.state;
     const { nodes, links } = content ? countView(content.picture, view) : { nodes: 0, links: 0 };

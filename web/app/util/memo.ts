@@ -9,7 +9,7 @@ export function memo<Args extends unknown[], Result>(compute: (...args: Args) =>
   };
 }
 
-/** Is like memo for a function of one record, whose fields are compared in the order they are written. */
+/** Like memo, for a function of one record, whose fields are compared in the order they are written. */
 export function memoFields<Fields extends object, Result>(compute: (fields: Fields) => Result) {
   let latest: Fields;
   const remembered = memo((..._values: unknown[]) => compute(latest));
@@ -19,7 +19,7 @@ export function memoFields<Fields extends object, Result>(compute: (fields: Fiel
   };
 }
 
-/** Is like memo, but remembers a call for each first argument, for as long as that lives. */
+/** Like memo, but with one entry per first argument, held weakly. */
 export function memoEach<Key extends object, Rest extends unknown[], Result>(
   compute: (key: Key, ...rest: Rest) => Result,
 ): (key: Key, ...rest: Rest) => Result {

@@ -1,7 +1,7 @@
 /** Work that may be paused wherever it yields. */
 export type Steps<Result> = Generator<void, Result, void>;
 
-/** How long, in milliseconds, work may go on before the page gets a turn. */
+/** Milliseconds of work before yielding to the event loop. */
 const slice = 20;
 
 /** Does work in slices, so that it never holds the thread for much longer than its longest step. */

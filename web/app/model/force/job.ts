@@ -17,14 +17,14 @@ export interface ForceJob extends ForceGraph {
   pins?: Float32Array;
 }
 
-/** What the force worker answers with: glimpses of a long run, and then its end. */
+/** The force worker's reply: intermediate positions, then the final ones. */
 export interface ForceReport {
   number: number;
   positions: Float32Array;
   final: boolean;
 }
 
-/** What the force worker is sent. An order ends the run before it, whether or not it brings a job. */
+/** What the force worker is sent. Each order cancels the previous run, even if it has no job. */
 export interface ForceOrder {
   number: number;
   job?: ForceJob;

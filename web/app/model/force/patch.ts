@@ -12,7 +12,7 @@ const reach = 3;
 const mostFollowers = 300;
 
 /**
- * Cuts out the nodes that give way to some holds, those a few hops from one, as a job of their own.
+ * Extracts the nodes within a few hops of the held ones as a separate job.
  * It is small enough to run afresh at each move of a drag, so the picture depends on where the holds
  * are and not on how they got there.
  */

@@ -47,7 +47,7 @@ export class Placer {
   /** Returns the best positions so far and starts work on better ones. Anchors that are not final are shown as they are. */
   place(network: ForceGraph, final: boolean, layout: LayoutKind, holds: Hold[]): Placed {
     const { natural, settled } = final ? this.settle(network, layout) : { natural: network.anchors, settled: false };
-    // The file's coordinates are facts, so nothing gives way there.
+    // With the file's coordinates, neighbours do not follow a drag.
     const yielding = settled && holds.length > 0 && layout !== "file";
     const relaxed = !yielding || this.relax(network, natural, holds);
     const patch = yielding && this.patch?.natural === natural ? this.patch : undefined;
@@ -71,7 +71,7 @@ export class Placer {
     return { natural: this.running.glimpse ?? anchors, settled: false };
   }
 
-  /** Reports whether the patch is that of these holds. A drag lets each run finish, or none ever would. */
+  /** Reports whether the patch is that of these holds. Runs are not cancelled during a drag, or none would finish. */
   private relax(network: ForceGraph, natural: Float32Array, holds: Hold[]): boolean {
     if (this.patch?.natural === natural && this.patch.holds === holds) return true;
     if (this.running) return false;

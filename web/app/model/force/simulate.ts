@@ -32,7 +32,7 @@ export function simulate(job: ForceJob): Run {
   return job.kind === "classic" ? classic(job) : anchored(job);
 }
 
-/** The ticks that a budget of work buys. */
+/** The number of ticks that fits a work budget. */
 function ticksFor({ radii, pairs }: ForceGraph, budget: number): number {
   return Math.floor(budget / (radii.length + pairs.length / 16 + 1));
 }
@@ -64,7 +64,7 @@ function* anchored(job: ForceJob): Run {
 function* classic(job: ForceJob): Run {
   const { lengths, radii, anchors } = job;
   const start = spreadOf(anchors);
-  // Start at about the size at which the forces will balance, so that the layout keeps its bearings.
+  // Start at about the size at which the forces will balance, so that the layout keeps its orientation.
   const nodes = nodesOf(job, (14 * Math.sqrt(radii.length)) / start.radius);
   const mean = lengths ? lengths.reduce((sum, length) => sum + length, 0) / lengths.length : 0;
   const length = (i: number) => classicLinkLength * (lengths && mean > 0 ? lengths[i] / mean : 1);

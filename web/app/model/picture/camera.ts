@@ -42,7 +42,7 @@ export function boundsOf(positions: ArrayLike<number>): Bounds {
   return { x: (left + right) / 2, y: (top + bottom) / 2, width, height };
 }
 
-/** Pixels for each layout unit at zoom 1. */
+/** Pixels per layout unit at zoom 1. */
 export const fitScale = (bounds: Bounds, size: Size): number =>
   fill * Math.min(size.width / bounds.width, size.height / bounds.height);
 

@@ -2,7 +2,7 @@ import { clamp, mix } from "../../util/numbers";
 import { type Bounds, type Camera, fitScale, referenceSize, type Size } from "./camera";
 import { type Discs, type Layer, type Lines, type Picture, type Positions, pointAt } from "./picture";
 
-/** One look at a picture: a layout point p lands on the pixel p × scale + (x, y). */
+/** The viewport transform: a layout point p lands on the pixel p × scale + (x, y). */
 export interface Frame extends Size {
   pixelRatio: number;
   scale: number;
@@ -14,7 +14,7 @@ export interface Frame extends Size {
   markScale: number;
 }
 
-/** Radii above this grow by no more than it does, or zooming in would fill the window with one gate. */
+/** Only this much of a radius grows with the zoom, so that a large gate does not fill the window. */
 export const growingRadius = 2.5;
 
 export function frameOf(camera: Camera, bounds: Bounds, size: Size, blend: number, pixelRatio: number): Frame {
@@ -34,7 +34,7 @@ export function pixelOf(positions: Positions, v: number, frame: Frame): [x: numb
 export function opacityOf(layer: Layer, { blend, markScale }: Frame): number {
   // Squaring keeps vertices in sight for most of their way to their gate.
   const opacity = mix(layer.opacity[0], layer.opacity[1], blend * blend);
-  // Lines thin out as the camera closes in, so faint ones can afford more ink.
+  // Lines overlap less when zoomed in, so they can be more opaque.
   return layer.kind === "lines" ? 1 - (1 - opacity) ** clamp(markScale, 0.6, 3) : opacity;
 }
 

@@ -82,7 +82,7 @@ function inside({ x, y, width }: Label, frame: Frame): boolean {
   );
 }
 
-/** Ordinary labels keep more than clear of each other, so that they spread over the map. */
+/** Ordinary labels get extra padding, so that they spread over the map. */
 function crowds(a: Label, b: Label): boolean {
   const [across, down] = a.strong ? [4, 0] : [22, 13];
   return a.x < b.x + b.width + across && b.x < a.x + a.width + across && Math.abs(a.y - b.y) < lineHeight + down;

@@ -17,7 +17,7 @@ export interface Annotations {
   texts: string[];
   /** The vertices to label, the most important first. */
   importance: Sides<Uint32Array>;
-  /** Labels for each million square pixels. */
+  /** Labels per million square pixels. */
   labelDensity: number;
   emphasis: Sides<Emphasis>;
 }
@@ -92,7 +92,7 @@ export function layOutOverlay(
   const side = Math.round(frame.blend);
   const { layers, callouts, spotlight } = emphasis[side];
   const moving = frame.blend !== side;
-  // A closer look leaves more room, and earns more labels.
+  // Zooming in leaves room for more labels.
   const limit = Math.ceil(((labelDensity * frame.width * frame.height) / 1e6) * Math.max(frame.markScale, 1));
   const request = {
     callouts: [...callouts, ...(hover?.callouts ?? [])],

@@ -17,7 +17,7 @@ export interface Placement {
   gates?: Placed;
   bounds: Bounds;
   usual: UsualRadii;
-  /** The pixels between neighbours where most of them are. */
+  /** The typical distance between neighbouring marks, in pixels. */
   spacing: { vertex: number; gate: number };
   settled: boolean;
 }
@@ -51,7 +51,7 @@ export class Arranger {
     return this.placers.original.error ?? this.placers.gates.error;
   }
 
-  /** Each hold names a vertex. */
+  /** The nodes of `holds` are vertices of the original. */
   *arrange(vertices: number, geometry: Geometry, layout: LayoutKind, holds: Hold[]): Steps<Placement | undefined> {
     const streamed = geometry.original ?? geometry.gates?.layout;
     if (!streamed) return undefined;
@@ -109,7 +109,7 @@ function originalNetwork(anchors: Float32Array, pairs: Uint32Array, radius: numb
   return { anchors, pairs, unit, radii: new Float32Array(anchors.length / 2).fill(radius + vertexClearance * radius) };
 }
 
-/** Only the backbone pulls: all the links of a dense gate graph would draw it into a knot. */
+/** Only backbone links exert force, since all links would collapse a dense gate graph. */
 function gateNetwork(graph: GateGraph, anchors: Float32Array, usual: number, unit: number): ForceGraph {
   const { pairs, weights, backbone } = graph.links;
   return {

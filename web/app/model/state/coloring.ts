@@ -8,7 +8,7 @@ import { type Groups, groupsOf, isAttribute, isNumeric, nameOf, numbersOf } from
 
 export interface Coloring {
   title: string;
-  /** Each vertex's place in `colors`. Place 0 is for vertices with no colour of their own. */
+  /** Each vertex's index into `colors`. Index 0 is for vertices with no colour of their own. */
   classes: Uint16Array;
   colors: string[];
   key: { colors: string[]; text: string }[];
@@ -21,7 +21,7 @@ export function colorTerritories(graph: GateGraph, pairs: Uint32Array, theme: Th
   return colorLikeAMap("territory", graph.territory, graph.gates.length, pairs, theme, text);
 }
 
-/** Picks the scale that suits a column. `pairs` are the edges, which tell what lies next to what. */
+/** Picks the scale that suits a column. `pairs` are the edges, used to give adjacent groups different colours. */
 export function colorColumn(variable: Variable, column: Column, pairs: Uint32Array, theme: Theme): Coloring {
   const title = nameOf(variable);
   const counted = variable === "community" || variable === "component";
@@ -61,7 +61,7 @@ function colorGroups(title: string, { names, sizes, group }: Groups, counted: bo
   return { title, classes, colors: [missing, ...categories], key };
 }
 
-/** Classes hold about equally many vertices, since degrees and their like have long tails. */
+/** Bins by quantile, since measures such as degree have long tails. */
 function colorRanges(title: string, column: Column, { ramp, missing }: Theme): Coloring {
   const numbers = numbersOf(column);
   const sorted = numbers.filter((value) => !Number.isNaN(value)).sort();
@@ -79,7 +79,7 @@ function colorRanges(title: string, column: Column, { ramp, missing }: Theme): C
   return { title, classes, colors: [missing, ...colors], key };
 }
 
-/** Colours more groups than there are colours: greedily, each takes the colour that it borders least. */
+/** Colours more groups than there are colours: each greedily takes the colour rarest among its neighbours. */
 function colorLikeAMap(
   title: string,
   group: Int32Array,

@@ -7,7 +7,7 @@ import type { Theme } from "../picture/theme";
 import { gateOf, Role } from "./roles";
 import { distanceText } from "./wording";
 
-/** What the user has singled out. */
+/** The selection, route and pins. */
 export interface Focus {
   /** A vertex, or -1. */
   selected: number;
@@ -19,13 +19,13 @@ export interface Setting {
   picture: Picture;
   graph: GateGraph | undefined;
   roles: Uint8Array;
-  /** Places in the gate list. */
+  /** Indices into the gate list. */
   open: number[];
   texts: string[];
   theme: Theme;
 }
 
-/** The vertices that come out of their gates to show the focus. */
+/** The selected vertex and route ends, which are drawn even if their territory is folded. */
 export function looseVertices(selected: number, route: Route | undefined): number[] {
   const path = route?.path ?? [];
   const ends = route?.gates.length ? [path[0], path[path.length - 1]] : path;
@@ -75,7 +75,7 @@ function selection({ picture, graph, roles, open, texts, theme }: Setting, v: nu
     return { layers, callouts: [...callouts, { vertex: gate, text: `${texts[gate]} (its gate)` }], spotlight: [] };
   }
   const { neighbors, layers } = neighborhood(picture, side, v, theme.text);
-  // An open gate is there to show its territory, which a veil would hide.
+  // Fading the background would hide the unfolded territory.
   if (side === gateSide && graph && open.includes(graph.territory[v])) return { layers, callouts };
   const radii = picture.radii[side];
   return { layers, callouts, spotlight: neighbors.sort((a, b) => radii[b] - radii[a]) };

@@ -12,9 +12,9 @@ export interface Ink {
   faint: number;
   /** The width of the shortest links. */
   boldest: number;
-  /** The width of the rim that parts gates, which would bleach tiny ones. */
+  /** The width of a gate's outline; 0 for tiny gates, which it would hide. */
   rim: number;
-  /** The width of the wash that joins neighbours of one colour into a region, or 0 where edges cross too much. */
+  /** The width of the pale band under edges within one colour; 0 if edges cross too much. */
   wash: number;
 }
 
@@ -23,17 +23,17 @@ const samples = 2000;
 /** Wide lines are slow to draw. */
 const mostWashed = 30_000;
 
-/** The length of backbone that a gate can have, as a multiple of the space between gates. */
+/** The backbone's length budget per gate, in units of gate spacing. */
 const backbonePerGate = 5;
 
-/** Returns an opacity at which lines neither vanish nor merge into a blot, given the times they cover their area. */
+/** Returns an opacity at which lines neither vanish nor saturate, given their overdraw. */
 function opacityFor(pairs: Uint32Array, coats: number): number {
   // The floor keeps the few lines at the rim in sight.
   const least = clamp(13 / Math.sqrt(pairs.length), 0.02, 0.3);
   return significant(clamp(0.19 / coats ** 0.75, least, 0.6), 2);
 }
 
-/** The times that lines one pixel wide would cover an area, judged from a sample. */
+/** Estimates overdraw: the area of the lines, one pixel wide, divided by `area`. */
 function coatsOf(pairs: Uint32Array, points: Float32Array, scale: number, area: number): number {
   const lines = pairs.length / 2;
   const step = Math.ceil(lines / samples);

@@ -8,7 +8,7 @@ export const linkClassesOf = memoEach(({ links }: GateGraph) => equalRanges(link
 /** How bold a class of links is, from 1 for the shortest to 0 for the longest. */
 export const boldnessOf = (place: number, classes: number): number => (classes > 1 ? 1 - place / (classes - 1) : 0.4);
 
-/** The ends of each link as vertices, not as places in the gate list. */
+/** The ends of each link as vertices, not as indices into the gate list. */
 export const linkEnds = memoEach(({ links: { pairs }, gates }: GateGraph) => {
   const ends = new Uint32Array(pairs.length);
   for (let i = 0; i < pairs.length; i++) ends[i] = gates[pairs[i]];
@@ -30,7 +30,7 @@ export function markedWeights(weights: Float32Array, marks: Uint8Array): Float32
   return found.slice(0, length);
 }
 
-/** The links to draw strongly. Pairs are places in the gate list. */
+/** The links to draw strongly. Pairs are indices into the gate list. */
 export interface Backbone {
   /** 1 for each such link. */
   marks: Uint8Array;

@@ -14,11 +14,11 @@ export interface Packing {
   edges: Uint32Array;
   roles: Uint8Array;
   radii: Sides<Float32Array>;
-  /** Places in the gate list. */
+  /** Indices into the gate list. */
   open: number[];
   coloring: Coloring | undefined;
   ink: Ink;
-  /** Set if the edges are only some of the original's, so that links have to show the rest. */
+  /** Set if only some edges are loaded; links are then drawn in place of the rest. */
   partial: boolean;
 }
 
@@ -99,7 +99,7 @@ function edgeLayers({ graph, edges, roles, open, coloring, theme, ink }: Packing
       const pale = mixColors(theme.background, own, 0.32);
       washes.push({ kind: "lines", pairs, width: ink.wash, color: pale, opacity: [1, Number(unfolded)], inert: true });
     }
-    // Edges within a colour tie its vertices together, and those between colours give way.
+    // Edges within one colour are stronger than edges between colours.
     const opacity = own ? Math.min(1.5 * ink.edges, 0.8) : coloring ? 0.6 * ink.edges : ink.edges;
     const aside = role === Role.ungated;
     const amongGates = aside ? dimmed * Math.max(opacity, 0.4) : unfolded ? 0.6 : 0;
@@ -127,7 +127,7 @@ function discLayers({ roles, radii, coloring, theme, ink }: Packing): Layer[] {
     vertices.set(rank(sizes).map((i) => vertices[i]));
     const gates: Layer = { ...discs, opacity: [1, 1], outline: { color: theme.background, width: ink.rim } };
     if (!coloring) return [gates];
-    // With the accent colour given up, a dark rim marks the gates in the original.
+    // When colours show a variable, a dark outline marks the gates in the original.
     return [gates, { ...discs, opacity: [1, 0], outline: { color: theme.text, width: 0.7 }, inert: true }];
   });
 }

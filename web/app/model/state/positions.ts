@@ -4,7 +4,7 @@ import type { Bounds } from "../picture/camera";
 import type { Positions } from "../picture/picture";
 import type { Excerpt } from "./territories";
 
-/** Pieces together what is known of a large original. A gate stands in for a territory that was not fetched. */
+/** Assembles the known positions of a large original. A gate stands in for a territory that was not fetched. */
 export function sketchOriginal(graph: GateGraph, gates: Float32Array, excerpt: Excerpt, holds: Hold[], route?: Route) {
   const points = excerpt.positions.slice();
   if (route?.path.length) scatterPoints(points, route.path, route.positions);
@@ -17,7 +17,7 @@ export function sketchOriginal(graph: GateGraph, gates: Float32Array, excerpt: E
 
 /**
  * Puts each vertex at its gate, but for those in `open` territories and the `loose` ones, which keep
- * their bearing from it. A held vertex that is out of its gate stays where it is held.
+ * their offset from it. A held vertex that is out of its gate stays where it is held.
  */
 export function foldPositions(
   original: Float32Array,

@@ -2,7 +2,7 @@ import type { GateGraph } from "../../client/types";
 import type { Hiding } from "./filter";
 import type { Excerpt } from "./territories";
 
-/** What becomes of a vertex among the gates. Every role but `hidden` is drawn in the original. */
+/** How a vertex appears in the Gates view. Every role but `hidden` is drawn in the original. */
 export const Role = {
   /** Its component needs no gates, so it stays, dimmed. */
   ungated: 0,
@@ -14,7 +14,7 @@ export const Role = {
   hidden: 4,
 } as const;
 
-/** `open` holds places in the gate list. */
+/** `open` holds indices into the gate list. */
 export function rolesOf(
   vertices: number,
   graph: GateGraph | undefined,

@@ -15,7 +15,7 @@ export interface UsualRadii {
   gate: number;
 }
 
-// Discs shrink as their number grows, so that all pictures hold about as much ink, and where they crowd.
+// Discs shrink as their number or density grows, so that their total area stays about constant.
 
 export const usualVertexRadius = (vertices: number, spacing: number): number =>
   clamp(Math.min(100 / Math.sqrt(vertices), 0.3 * spacing), 0.55, 6);

@@ -2,7 +2,7 @@ import { memoEach } from "../../util/memo";
 import { significant } from "../../util/numbers";
 import { boundsOf } from "../picture/camera";
 
-/** The points that a cell of the grid would hold if all were spread evenly. */
+/** Points per grid cell if all were spread evenly. */
 const evenCrowd = 6;
 
 /**
@@ -33,6 +33,6 @@ export const spacingOf = memoEach((points: Float32Array, unit: number): number =
 /** The side, in pixels, of the square that a crowd of gates may spread over. */
 const room = 440;
 
-/** Gates that huddle in a small world's core can have some of the room that its folded rim leaves. */
+/** Widens the spacing of gates packed in a small-world core, using the space of the folded periphery. */
 export const roomierSpacing = (gates: number, spacing: number): number =>
   Math.max(spacing, Math.min(1.8 * spacing, room / Math.sqrt(gates)));

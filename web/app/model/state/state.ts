@@ -33,7 +33,7 @@ export interface ViewState {
   backbone?: Backbone;
   /** A vertex, or -1. */
   selected: number;
-  /** Places in the gate list. */
+  /** Indices into the gate list. */
   open: number[];
   route: Load<Route>;
   coloring?: Coloring;
@@ -173,7 +173,7 @@ export class StateBuilder {
     const territories = wanted.flatMap(
       (place) => need(this.loader.get<Territory>("territory", graph.query, `gate=${graph.gates[place]}`)) ?? [],
     );
-    // What is on screen stays until all that replaces it has come, and while it folds away.
+    // Keep the current territories until all their replacements have loaded, and during the fold animation.
     const replaced = territories.length === wanted.length && wanted.length > 0;
     if (replaced || this.fetched?.graph !== graph) this.fetched = { graph, territories };
     return this.joinTerritories(graph, ...this.fetched.territories);
@@ -222,7 +222,7 @@ export class StateBuilder {
       theme,
       texts,
       importance,
-      // Bare ids say less than names do, so they get less of the picture.
+      // Numeric ids are less useful than names, so fewer are shown.
       labelDensity: !names || !options.labels ? 0 : names.hasLabels || /\p{L}/u.test(texts[0] ?? "") ? 55 : 14,
       emphasis: this.emphasize({ picture, graph, roles, open, texts, theme, selected, pinned, route: names && route }),
     };

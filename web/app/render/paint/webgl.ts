@@ -88,7 +88,7 @@ export class WebGLRenderer {
     return batches;
   }
 
-  /** Has the browser read a colour, in whatever form the style sheet gave it. */
+  /** Parses any CSS colour by drawing it. */
   private rgb(color: string): number[] {
     let rgb = this.colors.get(color);
     if (!rgb && this.swatch) {

@@ -8,7 +8,7 @@ import type { Pane } from "./pane";
 export interface VertexListener {
   clicked?(vertex: number, event: MouseEvent): void;
   doubleClicked?(vertex: number, point: { x: number; y: number }): void;
-  /** Whether a vertex may be dragged, if the pointer is well on it or not. */
+  /** Whether a vertex may be dragged. `grasped` says that the mouse is on a disc large enough to grab. */
   draggable?(vertex: number, grasped: boolean): boolean;
   dragged?(vertex: number, point: { x: number; y: number }, ended: boolean): void;
 }
@@ -19,7 +19,7 @@ interface GestureListener extends VertexListener {
 }
 
 const slack = { mouse: 6, touch: 16 };
-/** A press on a smaller disc pans, or a dense picture would leave nowhere to take hold of it. */
+/** Dragging a smaller disc pans instead, so that a dense picture can still be panned. */
 const smallestHandle = 3.5;
 const clickDistance = 4;
 

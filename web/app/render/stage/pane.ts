@@ -42,7 +42,7 @@ export class Pane {
     this.painted = frame;
   }
 
-  /** Draws the annotations, and slides the last painting under them until one for this camera arrives. */
+  /** Draws the overlay, and transforms the last bitmap to match until one for this camera arrives. */
   present(sight: Sight, annotations: Annotations, hover: Emphasis | undefined): void {
     const { picture, positions, frame } = sight;
     this.sight = sight;

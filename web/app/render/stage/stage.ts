@@ -12,9 +12,9 @@ import { Pane, sideOf } from "./pane";
 import { easeInOut, easeOut, Tween } from "./tween";
 
 export interface StageListener extends VertexListener {
-  /** The user has let go of the camera. */
+  /** A pan or zoom gesture has ended. */
   moved?(camera: Camera): void;
-  /** The screen has caught up with what the stage was given. */
+  /** Painting and animation have finished. */
   rested(): void;
   failed(error: unknown): void;
 }
@@ -68,7 +68,7 @@ export class Stage {
     addEventListener("resize", () => this.schedule());
   }
 
-  /** Whether the screen is still to catch up. */
+  /** Whether painting or animation is pending. */
   get busy(): boolean {
     const { content, painted, motion } = this;
     if (!content || !motion) return false;
@@ -112,7 +112,7 @@ export class Stage {
     return this.panes.slice(0, this.view === "both" ? 2 : 1);
   }
 
-  /** Describes what is on screen, but for the hover. */
+  /** Describes what is on screen, without the hover highlight. */
   shot(): Shot | undefined {
     const { painted, content, host } = this;
     if (!painted || !content) return undefined;

@@ -52,7 +52,7 @@ export function easeUpload(form: HTMLFormElement): void {
     showChoice();
   });
 
-  // Back brings the page back as it was left: busy, and with a file that choosing again would not change.
+  // Back restores the page as it was left: busy, and with a file selected that would fire no change event.
   addEventListener("pageshow", () => {
     if (!form.ariaBusy) return;
     form.ariaBusy = null;

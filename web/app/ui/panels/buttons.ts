@@ -4,7 +4,7 @@ import { find, findAll } from "../../util/dom";
 
 export const zoomStep = 1.6;
 
-/** Makes the toggle's buttons choose a view, and returns what marks the chosen one. */
+/** Makes the toggle's buttons choose a view, and returns a function that marks the chosen one. */
 export function viewToggle(choose: (view: View) => void): (view: View) => void {
   const buttons = findAll<HTMLButtonElement>(".toggle button");
   for (const button of buttons) {

@@ -21,7 +21,7 @@ export const actionRow = (...chips: Part[]): HTMLElement => h("div", { class: "c
 
 const mostChips = 60;
 
-/** A button for each of the first of some vertices. */
+/** A button per vertex, for the first few of a list. */
 export function vertexChips(vertices: number[], texts: string[], go: (v: number) => void): HTMLElement {
   const rest = vertices.length - mostChips;
   const chips = vertices.slice(0, mostChips).map((v) => chip(texts[v], () => go(v)));

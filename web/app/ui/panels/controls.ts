@@ -11,7 +11,7 @@ const epsilonStops = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 20, 24, 28, 32
 /** From the least detail to all of it. */
 const stretchStops = [5, 3, 2, 1.5, 1.35, 1.2, 1.1, 1.05, 1];
 
-/** Even on a road map, an epsilon beyond about the root of its size leaves next to no gates. */
+/** Even on a road map, an epsilon above the square root of the vertex count leaves almost no gates. */
 function epsilonsFor({ vertices, maxEpsilon }: Boot): number[] {
   return epsilonStops.filter((stop) => stop <= Math.min(Math.max(12, Math.sqrt(vertices)), maxEpsilon));
 }
@@ -47,7 +47,7 @@ export const controls: Panel = ({ boot, actions, address }) => {
   };
   const hints = { epsilon: find("#epsilon-hint"), stretch: find("#stretch-hint") };
   const showNotices = memo((notices: string[] | null | undefined) => {
-    // The line under the picture tells of components without gates already.
+    // The status line already reports components without gates.
     const others = notices?.filter((text) => !text.startsWith("No gates are needed")) ?? [];
     find("#notices").replaceChildren(...others.map((text) => h("p", { class: "hint" }, sentence(text))));
   });

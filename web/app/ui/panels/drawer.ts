@@ -14,7 +14,7 @@ export function setDrawer(open: boolean): void {
   find("#panel-toggle").ariaExpanded = String(open);
 }
 
-/** Makes room on a phone for what the user has just asked to see. */
+/** Closes the panel on a phone, where it would cover the result. */
 export function yieldDrawer(): void {
   if (narrow().matches) setDrawer(false);
 }

@@ -91,7 +91,7 @@ function goToGate({ state: { graph }, actions }: Viewer): void {
   if (gate >= 0) actions.step(gate);
 }
 
-/** Whether an element has its own use for a key. */
+/** Whether an element handles a key itself. */
 function claims(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof Element)) return false;
   if (target.closest("dialog, .menu[open], select, textarea")) return true;

@@ -9,7 +9,7 @@ import { toast } from "./toast";
 
 const undoings = { "Show all": { filter: noFilter }, "Fold all": { open: [] }, "Unpin all": { pins: [] } };
 
-/** A sentence, and the button that undoes what it tells of. */
+/** A sentence and its undo button. */
 type Remark = [text: string, undo?: keyof typeof undoings];
 
 /** The result in plain words, what qualifies it, the progress of the work, and any problem. */

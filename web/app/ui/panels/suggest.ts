@@ -14,7 +14,7 @@ function describe({ names, graph }: ViewState, v: number): string {
   return [names?.ids[v] !== names?.texts[v] && names?.ids[v], role].filter(Boolean).join(" · ");
 }
 
-/** Makes an input a combobox that suggests vertices. Returns what refreshes it once the names have come. */
+/** Makes an input a combobox that suggests vertices. Returns a function that refreshes it once names load. */
 function suggest(viewer: Viewer, input: HTMLInputElement, pick: (v: number) => void): () => void {
   const list = h("ul", { id: `${input.id}-list`, class: "suggestions", role: "listbox", "aria-label": "Suggestions" });
   input.after(list);

@@ -2,7 +2,7 @@ import { find } from "../../util/dom";
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** Shows a passing message, for as long as it takes to read. */
+/** Shows a temporary message; longer texts stay longer. */
 export function toast(text: string): void {
   const element = find("#toast");
   element.textContent = text;

@@ -83,7 +83,7 @@ function distances(all: Series[], unit: string, width: number): HTMLElement {
   return figure(title, legend, svg, numbers("Distances as a table", table(["Graph", "Distance", "Share"], rows)));
 }
 
-/** Past this degree a graph has hubs, whose tail shows only on logarithmic scales. */
+/** Above this degree a graph has hubs, whose tail shows only on logarithmic scales. */
 const linearDegrees = 30;
 
 function degrees(series: Series[], width: number): HTMLElement {

@@ -51,7 +51,7 @@ export function table(headings: string[], rows: string[][]): HTMLElement {
   );
 }
 
-/** Folds away the numbers behind a chart. */
+/** Puts a chart's data table in a collapsed section. */
 export function numbers(name: string, ...content: Node[]): HTMLElement {
   return element("details", "plot-numbers", element("summary", "", name), ...content);
 }

@@ -67,7 +67,7 @@ async function download(viewer: Viewer, format: string, standaloneScript: URL): 
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Copies the very pixels of the screen. */
+/** Copies the pixels on screen. */
 function photograph(stage: Stage, { width, height, panes, theme }: Shot): Promise<Blob> {
   const canvas = new OffscreenCanvas(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
   const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;

@@ -8,7 +8,7 @@ import type { Sheet } from "./sheet";
 
 type Plots = typeof import("../plots/index");
 
-/** Draws a plot once its data and the plotting library, which few views need, have both come. */
+/** Draws a plot once its data and the lazily loaded plotting library have arrived. */
 function plotIn<T, Detail>(host: HTMLElement, draw: (plots: Plots, data: T, detail: Detail) => void) {
   const say = (text: string, kind: string) => host.replaceChildren(h("p", { class: kind }, text));
   let latest: Load<T> | undefined;
