@@ -112,7 +112,7 @@ func TestOpenAPIListsTheOptions(t *testing.T) {
 	for _, p := range paths.at(graphsPath+"/{id}/export", "get", "parameters").items() {
 		parameters[p.at("name").value.(string)] = p
 	}
-	everything := view.Options{MaxGates: 1, Effort: -1, Length: "km", From: "a", To: "b", Camera: &view.Camera{}}
+	everything := view.Options{MaxGates: 1, Effort: -1, Length: "km", From: "a", To: "b", Camera: &view.Camera{}, Labels: true, Regions: true}
 	for name := range maps.Keys(everything.DrawnQuery()) {
 		if parameters[name].value == nil {
 			t.Errorf("export's parameter %s is not described", name)

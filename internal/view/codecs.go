@@ -85,12 +85,34 @@ func toggle(field *bool) codec {
 	})
 }
 
-func variable(field *Variable) codec {
-	c := single(field, "variable", "a measure or attribute:NAME", func(text string) (Variable, bool) {
-		return Variable(text), slices.Contains(Measures, text) || strings.HasPrefix(text, "attribute:")
-	}, toString)
-	c.choices = Measures
+// word is for a parameter with one value, which turns the field on.
+func word(field *bool, on string) codec {
+	c := single(field, "word", on, func(text string) (bool, bool) { return true, text == on }, func(set bool) string {
+		if set {
+			return on
+		}
+		return ""
+	})
+	c.choices = []string{on}
 	return c
+}
+
+// variable takes one of the names, or an attribute.
+func variable(field *Variable, names ...string) codec {
+	c := single(field, "variable", "one of "+strings.Join(names, ", ")+", attribute:NAME", func(text string) (Variable, bool) {
+		return Variable(text), slices.Contains(names, text) || strings.HasPrefix(text, "attribute:")
+	}, toString)
+	c.choices = names
+	return c
+}
+
+func level(field *Level) codec {
+	return single(field, "level", "a whole number from 0, or auto", func(text string) (Level, bool) {
+		if n, err := strconv.Atoi(text); err == nil {
+			return Level(strconv.Itoa(n)), n >= 0
+		}
+		return ByZoom, Level(text) == ByZoom
+	}, toString)
 }
 
 func whole(field *int, least int) codec {

@@ -2,6 +2,8 @@ package view
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 
 	"github.com/gatemap/gatemap/simplify"
 )
@@ -22,6 +24,8 @@ const (
 	computed flags = 1 << iota
 	// drawn parameters change the server's pictures.
 	drawn
+	// styled parameters decide each vertex's label, colour, size and visibility.
+	styled
 	// stated parameters are written even at their default.
 	stated
 	// lenient parameters keep their default if unreadable. The browser reports that.
@@ -29,38 +33,58 @@ const (
 )
 
 // Measures are the variables that every graph has.
-var Measures = []string{"territory", "degree", "community", "component", "distance"}
+var Measures = []string{"territory", "degree", "community", "component", "distance", "pagerank", "betweenness"}
 
 // params is the one list of a view's parameters, in the order that the browser
-// writes them. Run go generate after changing it.
+// writes them. Run go generate after changing it. It pads o.Filters with empty
+// ones, so that each filter's parameters have a field.
 func (o *Options) params() []param {
-	return []param{
+	const style = styled | drawn | lenient
+	params := []param{
 		{"view", drawn | stated, choice(&o.View, Original, Gates, Both)},
+		{"level", computed | drawn, level(&o.Level)},
 		{"epsilon", computed | drawn | stated, epsilon(&o.Epsilon)},
 		{"max_gates", computed | drawn, whole(&o.MaxGates, 1)},
 		{"method", computed | drawn, choice(&o.Method, simplify.Cover, simplify.Sample, simplify.Skip)},
 		{"effort", computed | drawn, whole(&o.Effort, 0)},
 		{"stretch", computed | drawn, factor(&o.Stretch)},
 		{"length", computed | drawn, text(&o.Length)},
-		{"layout", computed | drawn, choice(&o.Layout, Distances, Force, File)},
+		{"layout", computed | drawn, choice(&o.Layout, Distances, Force, File, Clusters, Automatic)},
 		{"from", drawn, text(&o.From)},
 		{"to", drawn, text(&o.To)},
-		{"color", lenient, variable(&o.Color)},
-		{"size", lenient, variable(&o.Size)},
-		{"labels", lenient, toggle(&o.Labels)},
-		{"filter", lenient, variable(&o.Filter.By)},
-		{"near", lenient, text(&o.Filter.Near)},
-		{"is", lenient, text(&o.Filter.Is)},
-		{"min", lenient, bound(&o.Filter.Min)},
-		{"max", lenient, bound(&o.Filter.Max)},
-		{"select", lenient, text(&o.Select)},
-		{"open", lenient, list(&o.Open, text)},
-		{"pin", lenient, list(&o.Pins, pin)},
+		{"route", drawn | lenient, word(&o.OnlyRoute, "only")},
+		{"color", style, variable(&o.Color, Measures...)},
+		{"scale", style, choice(&o.Scale, "", "categories", "numbers")},
+		{"size", style, variable(&o.Size, Measures...)},
+		{"label", style, variable(&o.Label, "id")},
+		{"labels", drawn | lenient, toggle(&o.Labels)},
+		{"regions", drawn | lenient, toggle(&o.Regions)},
+	}
+	o.Filters = slices.Concat(o.Filters, make([]Filter, MostFilters))[:MostFilters]
+	for i := range o.Filters {
+		f, suffix := &o.Filters[i], ""
+		if i > 0 {
+			suffix = strconv.Itoa(i + 1)
+		}
+		params = append(params,
+			param{"filter" + suffix, style, variable(&f.By, Measures...)},
+			param{"near" + suffix, style, text(&f.Near)},
+			param{"is" + suffix, style, text(&f.Is)},
+			param{"min" + suffix, style, bound(&f.Min)},
+			param{"max" + suffix, style, bound(&f.Max)},
+		)
+	}
+	return append(params, []param{
+		{"select", drawn | lenient, text(&o.Select)},
+		{"open", drawn | lenient, list(&o.Open, text)},
+		{"pin", drawn | lenient, list(&o.Pins, pin)},
 		{"sheet", lenient, choice(&o.Sheet, "", "plots", "table")},
+		{"sort", lenient, text(&o.Sort)},
+		{"rows", lenient, choice(&o.Rows, "", "gates")},
 		{"verify", lenient, toggle(&o.Verify)},
 		{"renderer", lenient, choice(&o.Renderer, "auto", "canvas", "webgl")},
 		{"camera", drawn, camera(&o.Camera)},
-	}
+	}...)
 }
 
 func (p param) set(texts []string) error {

@@ -30,8 +30,12 @@ func TestTypeScriptIsCurrent(t *testing.T) {
 func typeScript() string {
 	var b strings.Builder
 	b.WriteString("// Code generated from internal/view/params.go by go generate. DO NOT EDIT.\n\n")
-	b.WriteString("import * as codecs from \"./codecs\";\n\nexport const params = {\n")
+	b.WriteString("import * as codecs from \"./codecs\";\n\n")
+	fmt.Fprintf(&b, "export const mostFilters = %d;\n\nexport const params = {\n", MostFilters)
 	for _, p := range new(Default()).params() {
+		if strings.ContainsAny(p.name, "23456789") {
+			continue // options.ts numbers the further filters
+		}
 		fmt.Fprintf(&b, "  %s: { name: %q, codec: codecs.%s(%s)", fieldName(p), p.name, p.kind, codecArguments(p))
 		if p.flags&computed != 0 {
 			b.WriteString(", computed: true")
@@ -59,6 +63,8 @@ func codecArguments(p param) string {
 		return fmt.Sprintf("%q, %s", p.write()[0], choices)
 	case "toggle":
 		return fmt.Sprintf("%q", p.write()[0])
+	case "word":
+		return fmt.Sprintf("%q", p.choices[0])
 	case "variable":
 		return string(choices)
 	}

@@ -4,9 +4,11 @@
 package view
 
 import (
+	"errors"
 	"maps"
 	"net/url"
 	"slices"
+	"strconv"
 
 	"github.com/gatemap/gatemap/simplify"
 )
@@ -23,11 +25,27 @@ const (
 	Distances = "distances"
 	Force     = "force" // runs in the browser, starting from Distances
 	File      = "file"
+	Clusters  = "clusters"
+	Automatic = "auto" // File, Distances or Clusters, whichever suits the graph
 )
+
+// A Level chooses gates from the graph's levels: [ByZoom], or a level's number.
+// If it is empty, they are chosen by epsilon.
+type Level string
+
+// ByZoom shows the level that suits the zoom. Where there is no zoom it means level 0.
+const ByZoom Level = "auto"
+
+// Number returns the level's number, or 0 for [ByZoom].
+func (l Level) Number() int {
+	n, _ := strconv.Atoi(string(l))
+	return n
+}
 
 // Options holds everything in an address. Vertices are named by id.
 type Options struct {
 	View     string
+	Level    Level
 	Epsilon  int // simplify.Auto lets the engine choose
 	MaxGates int
 	Method   simplify.Method
@@ -38,15 +56,21 @@ type Options struct {
 	Camera   *Camera
 	From, To string // the ends of a route
 
-	Color, Size Variable
-	Labels      bool
-	Filter      Filter
-	Select      string
-	Open        []string // gates whose territories are shown
-	Pins        []Pin
-	Sheet       string
-	Verify      bool
-	Renderer    string
+	OnlyRoute bool
+
+	Color, Size     Variable
+	Scale           string   // "categories" or "numbers"; empty to tell from Color's values
+	Label           Variable // "id" or an attribute; empty for the column that most looks like names
+	Labels, Regions bool
+	Filters         []Filter // at most MostFilters; a vertex must pass them all
+	Select          string
+	Open            []string // gates whose territories are shown
+	Pins            []Pin
+	Sheet           string
+	Sort            string // the table's order: a column, after "-" if descending
+	Rows            string // "gates" if the table lists only those
+	Verify          bool
+	Renderer        string
 
 	// Rest holds unknown parameters, and unreadable values of lenient ones.
 	Rest url.Values
@@ -67,6 +91,9 @@ type Filter struct {
 	Min, Max *float64
 }
 
+// MostFilters is how many filters an address can hold.
+const MostFilters = 8
+
 // A Pin holds a dragged vertex in place.
 type Pin struct {
 	X, Y float64
@@ -77,7 +104,7 @@ type Pin struct {
 func Default() Options {
 	engine := simplify.DefaultOptions()
 	return Options{
-		View: Gates, Layout: Distances, Labels: true, Renderer: "auto",
+		View: Gates, Layout: Distances, Labels: true, Regions: true, Renderer: "auto",
 		Epsilon: engine.Epsilon, Method: engine.Method, Effort: engine.Effort, Stretch: engine.Stretch,
 	}
 }
@@ -108,19 +135,33 @@ func Parse(query url.Values) (Options, error) {
 	if len(rest) > 0 {
 		o.Rest = rest
 	}
+	if o.Filters = slices.DeleteFunc(o.Filters, func(f Filter) bool { return f == Filter{} }); len(o.Filters) == 0 {
+		o.Filters = nil
+	}
 	if o.MaxGates > 0 {
 		o.Epsilon = simplify.Auto // a form sends the last epsilon along with a new budget
 	}
-	return o, o.Simplify().Validate()
+	return o, o.Validate()
 }
 
-// Set reads one parameter, as a flag gives it. It panics if there is none of that name.
+// Validate checks what reading the parameters one at a time cannot.
+func (o Options) Validate() error {
+	if o.Level != "" && (o.Epsilon != simplify.Auto || o.MaxGates > 0) {
+		return errors.New("give a level, an epsilon or the most gates allowed, but only one of them")
+	}
+	return o.Simplify().Validate()
+}
+
+// Set reads one parameter, as a flag gives it. It panics if there is none of that
+// name, and does not set filters.
 func (o *Options) Set(name, text string) error {
+	defer func(filters []Filter) { o.Filters = filters }(o.Filters) // params pads them
 	params := o.params()
 	return params[slices.IndexFunc(params, func(p param) bool { return p.name == name })].set([]string{text})
 }
 
-// Query is the inverse of [Parse]. It leaves out defaults, except the view and epsilon.
+// Query is the inverse of [Parse]. It leaves out defaults, except the view, and
+// either epsilon or a level's layout.
 func (o Options) Query() url.Values {
 	query := o.query(0)
 	maps.Copy(query, o.Rest)
@@ -130,6 +171,9 @@ func (o Options) Query() url.Values {
 // DrawnQuery is the part of [Options.Query] that the server's pictures depend on.
 func (o Options) DrawnQuery() url.Values { return o.query(drawn) }
 
+// StyleQuery is the part of [Options.Query] that labels, colours, sizes and filters vertices.
+func (o Options) StyleQuery() url.Values { return o.query(styled) }
+
 // query writes the parameters that have all the given flags.
 func (o Options) query(with flags) url.Values {
 	query, defaults := url.Values{}, new(Default()).params()
@@ -137,6 +181,10 @@ func (o Options) query(with flags) url.Values {
 		if texts := p.write(); p.flags&with == with && (p.flags&stated != 0 || !slices.Equal(texts, defaults[i].write())) {
 			query[p.name] = texts
 		}
+	}
+	if o.Level != "" && query.Has("epsilon") {
+		query.Del("epsilon")
+		query["layout"] = []string{o.Layout} // a page would take its absence to mean auto
 	}
 	return query
 }

@@ -56,6 +56,18 @@ export const toggle = (initial: "on" | "off") =>
     (on) => (on ? "on" : "off"),
   );
 
+/** A parameter with one value, which turns something on. */
+export const word = (on: string) =>
+  single(
+    false,
+    (text) => text === on || undefined,
+    (set) => (set ? on : ""),
+  );
+
+/** Null means that epsilon chooses the gates. */
+export const level = () =>
+  single<number | "auto" | null>(null, (text) => (text === "auto" ? text : /^\d+$/.test(text) ? +text : undefined));
+
 /** Null leaves the number to the server, which also says whether it is in range. */
 export const number = () => single<number | null>(null, parseNumber);
 

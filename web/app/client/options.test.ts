@@ -18,7 +18,17 @@ const everything: Options = {
   color: "attribute:a:b",
   size: "degree",
   labels: false,
-  filter: { by: "distance", near: "Doña Ana", is: "x y", min: 0, max: -2.5 },
+  filters: [
+    { by: "distance", near: "Doña Ana", is: "x y", min: 0, max: -2.5 },
+    { by: "pagerank", near: "", is: "", min: 0.5, max: null },
+  ],
+  level: null,
+  route: true,
+  scale: "numbers",
+  label: "id",
+  regions: false,
+  sort: "-degree",
+  rows: "gates",
   select: "0",
   open: ["7", "007"],
   pins: [{ id: "Smith, J.", x: 1e21, y: -2 }],
@@ -36,6 +46,11 @@ test("every option survives the address, together and alone", () => {
 
 test("an address states the view, epsilon and method, and no other default", () => {
   expect(formatOptions(defaults)).toBe("view=gates&epsilon=auto&method=cover");
+});
+
+test("an address on the map states its layout, and no epsilon", () => {
+  expect(formatOptions({ ...defaults, level: 0 })).toBe("view=gates&level=0&layout=distances");
+  expect(parseOptions("level=auto&layout=auto").options).toEqual({ ...defaults, level: "auto", layout: "auto" });
 });
 
 test("the blank fields of a form mean the defaults", () => {

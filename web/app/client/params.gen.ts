@@ -2,21 +2,28 @@
 
 import * as codecs from "./codecs";
 
+export const mostFilters = 8;
+
 export const params = {
   view: { name: "view", codec: codecs.choice("gates", ["original","gates","both"]), stated: true },
+  level: { name: "level", codec: codecs.level(), computed: true },
   epsilon: { name: "epsilon", codec: codecs.epsilon(), computed: true, stated: true },
   maxGates: { name: "max_gates", codec: codecs.number(), computed: true },
   method: { name: "method", codec: codecs.choice("cover", ["cover","sample","skip"]), computed: true },
   effort: { name: "effort", codec: codecs.number(), computed: true },
   stretch: { name: "stretch", codec: codecs.factor(), computed: true },
   length: { name: "length", codec: codecs.text(), computed: true },
-  layout: { name: "layout", codec: codecs.choice("distances", ["distances","force","file"]), computed: true },
+  layout: { name: "layout", codec: codecs.choice("distances", ["distances","force","file","clusters","auto"]), computed: true },
   from: { name: "from", codec: codecs.text() },
   to: { name: "to", codec: codecs.text() },
-  color: { name: "color", codec: codecs.variable(["territory","degree","community","component","distance"]) },
-  size: { name: "size", codec: codecs.variable(["territory","degree","community","component","distance"]) },
+  route: { name: "route", codec: codecs.word("only") },
+  color: { name: "color", codec: codecs.variable(["territory","degree","community","component","distance","pagerank","betweenness"]) },
+  scale: { name: "scale", codec: codecs.choice("", ["","categories","numbers"]) },
+  size: { name: "size", codec: codecs.variable(["territory","degree","community","component","distance","pagerank","betweenness"]) },
+  label: { name: "label", codec: codecs.variable(["id"]) },
   labels: { name: "labels", codec: codecs.toggle("on") },
-  filter: { name: "filter", codec: codecs.variable(["territory","degree","community","component","distance"]) },
+  regions: { name: "regions", codec: codecs.toggle("on") },
+  filter: { name: "filter", codec: codecs.variable(["territory","degree","community","component","distance","pagerank","betweenness"]) },
   near: { name: "near", codec: codecs.text() },
   is: { name: "is", codec: codecs.text() },
   min: { name: "min", codec: codecs.number() },
@@ -25,6 +32,8 @@ export const params = {
   open: { name: "open", codec: codecs.texts() },
   pins: { name: "pin", codec: codecs.pins() },
   sheet: { name: "sheet", codec: codecs.choice("", ["","plots","table"]) },
+  sort: { name: "sort", codec: codecs.text() },
+  rows: { name: "rows", codec: codecs.choice("", ["","gates"]) },
   verify: { name: "verify", codec: codecs.toggle("off") },
   renderer: { name: "renderer", codec: codecs.choice("auto", ["auto","canvas","webgl"]) },
   camera: { name: "camera", codec: codecs.camera() },

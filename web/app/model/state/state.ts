@@ -115,7 +115,7 @@ export class StateBuilder {
       this.boot.large && graph && placement ? this.excerpt(graph, placement, options, open, need) : undefined;
     const edges = geometry.edges ?? excerpt?.edges ?? noPairs;
     const borders = geometry.edges ?? (graph ? linkEnds(graph) : noPairs);
-    const [colors, sizes, filterColumn] = [options.color, options.size, options.filter.by].map((variable) =>
+    const [colors, sizes, filterColumn] = [options.color, options.size, options.filters[0]?.by ?? ""].map((variable) =>
       need(loadVariable(this.loader, variable, options)),
     );
     const route = this.route(graph, options);
@@ -145,7 +145,7 @@ export class StateBuilder {
       route,
       coloring,
       filterColumn,
-      hiding: filterColumn && this.applyFilter(this.steady.filter(options.filter), filterColumn),
+      hiding: filterColumn && this.applyFilter(this.steady.filter(options.filters[0]), filterColumn),
       loads,
       settled: placement?.settled ?? false,
     };

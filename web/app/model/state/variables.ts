@@ -20,7 +20,7 @@ const communityColumn = memoEach(
 );
 
 /** Fetches a variable's values. There are none for "territory", which comes with the gates. */
-export function loadVariable(loader: Loader, variable: Variable, { filter, length }: Options): Load<Column> {
+export function loadVariable(loader: Loader, variable: Variable, { filters, length }: Options): Load<Column> {
   switch (variable) {
     case "":
     case "territory":
@@ -33,8 +33,8 @@ export function loadVariable(loader: Loader, variable: Variable, { filter, lengt
     case "component":
       return loader.get("measure", `name=${variable}`);
     case "distance":
-      if (filter.near === "") return {};
-      return loader.get("measure", formatQuery({ name: variable, vertex: filter.near, length }));
+      if (!filters[0]?.near) return {};
+      return loader.get("measure", formatQuery({ name: variable, vertex: filters[0].near, length }));
     default:
       return loader.get("column", formatQuery({ name: nameOf(variable) }));
   }

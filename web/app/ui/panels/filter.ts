@@ -21,7 +21,8 @@ function startFilter(by: Variable, { select, length }: Options): Filter {
 
 export const filter: Panel = (viewer) => {
   const { boot, address } = viewer;
-  const change = (part: Partial<Filter>) => address.push({ filter: { ...address.options.filter, ...part } });
+  const change = (part: Partial<Filter>) =>
+    address.push({ filters: [{ ...noFilter, ...address.options.filters[0], ...part }] });
   const show = {
     by: menu<Variable>("#filter", (by) => change(startFilter(by, address.options)), [
       ["", "Nothing: show all"],
@@ -43,7 +44,8 @@ export const filter: Panel = (viewer) => {
     find("#filter-values").replaceChildren(...offers);
   });
 
-  return ({ options: { filter }, filterColumn, names }) => {
+  return ({ options, filterColumn, names }) => {
+    const filter = options.filters[0] ?? noFilter;
     const { by } = filter;
     const ranged = by === "distance" || (filterColumn !== undefined && isNumeric(filterColumn) && !isNumbered(by));
     fields.near.hidden = by !== "distance";

@@ -1,4 +1,3 @@
-import { noFilter } from "../../client/options";
 import type { ViewState } from "../../model/state/state";
 import { resultText, sizesText, ungatedText } from "../../model/state/wording";
 import { button, find, setChildren, setText } from "../../util/dom";
@@ -7,7 +6,7 @@ import { count, number, sentence, vertices } from "../../util/words";
 import type { Panel, Viewer } from "../viewer";
 import { toast } from "./toast";
 
-const undoings = { "Show all": { filter: noFilter }, "Fold all": { open: [] }, "Unpin all": { pins: [] } };
+const undoings = { "Show all": { filters: [] }, "Fold all": { open: [] }, "Unpin all": { pins: [] } };
 
 /** A sentence and its undo button. */
 type Remark = [text: string, undo?: keyof typeof undoings];
