@@ -1,0 +1,83 @@
+// Package lookup answers the viewer's questions about vertices: search, a
+// vertex's card, pages of the table and a filter's choices. Its answers are
+// small at any size of graph, and docs/protocol.md describes them.
+package lookup
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gatemap/gatemap/internal/style"
+	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/simplify"
+	"github.com/gatemap/gatemap/simplify/graph"
+)
+
+// A Subject is a graph as one view shows it.
+type Subject struct {
+	Graph *graph.Graph
+	Names style.Names
+	// Gates is nil where the question does not involve them.
+	Gates *simplify.Result
+	// Hidden marks the vertices that fail a filter, or is nil.
+	Hidden []bool
+	// Measures are the computed values that the view uses, from [Measures].
+	Measures []Measure
+}
+
+// A Measure is a computed variable with its values.
+type Measure struct {
+	Variable view.Variable
+	*style.Values
+}
+
+// Measures returns the computed values that a view colours, sizes, filters or
+// sorts by. It leaves out the degree, which is always shown.
+func Measures(ctx context.Context, in style.Inputs, o view.Options) (measures []Measure, err error) {
+	sorted, _ := parseSort(o.Sort)
+	used := []view.Variable{o.Color, o.Size, sorted}
+	for _, f := range o.Filters {
+		used = append(used, f.By)
+	}
+	for _, variable := range []view.Variable{"pagerank", "betweenness", "community", "component", "distance"} {
+		if !slices.Contains(used, variable) {
+			continue
+		}
+		values, err := in.Values(ctx, variable, style.Near(o))
+		if err != nil {
+			return nil, err
+		} else if values != nil {
+			measures = append(measures, Measure{variable, values})
+		}
+	}
+	return measures, nil
+}
+
+// A Name identifies a vertex to the user.
+type Name struct {
+	ID    string `json:"id"`
+	Label string `json:"label"`
+}
+
+// Name returns a vertex's id and label.
+func (s Subject) Name(v int32) Name { return Name{s.Graph.ID(v), s.Names.Of(v)} }
+
+// gateOf returns a vertex's nearest gate, or -1.
+func (s Subject) gateOf(v int32) int32 {
+	if s.Gates == nil {
+		return -1
+	}
+	return s.Gates.Territory[v]
+}
+
+func (s Subject) gateName(v int32) *Name {
+	if gate := s.gateOf(v); gate >= 0 {
+		return new(s.Name(gate))
+	}
+	return nil
+}
+
+// attributes returns the vertex columns other than the one that gives the labels.
+func (s Subject) attributes() []*graph.Column {
+	return slices.DeleteFunc(slices.Clone(s.Graph.VertexColumns()), func(c *graph.Column) bool { return c == s.Names.Column })
+}

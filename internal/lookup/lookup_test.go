@@ -1,0 +1,172 @@
+package lookup
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gatemap/gatemap/internal/style"
+	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/simplify"
+	"github.com/gatemap/gatemap/simplify/graph"
+)
+
+func texts(name string, values ...string) *graph.Column {
+	c := &graph.Column{Name: name}
+	for v, text := range values {
+		c.SetText(v, text)
+	}
+	return c
+}
+
+func subjectOf(t *testing.T, g *graph.Graph) Subject {
+	t.Helper()
+	names, err := style.NewNames(g, "attribute:name")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Subject{Graph: g, Names: names}
+}
+
+// towns is a path of 7 with the gates 1 and 4.
+func towns(t *testing.T) Subject {
+	people := &graph.Column{Name: "people", Kind: graph.Integer}
+	for v, count := range []int64{900, 80, 7, 7, 10_000} {
+		people.SetInteger(v, count)
+	}
+	s := subjectOf(t, graphtest.Path(7).WithVertexColumns(
+		texts("name", "Santa Ana", "Doña Ana", "Montana", "Ana", "anaheim", "Ana", ""),
+		texts("country", "US", "US", "US", "US", "US", "US", "US"),
+		texts("kind", "city", "county", "state", "town", "city", "town", ""),
+		texts("state", "CA", "NM", "MT", "OH", "CA", "TX", ""), people))
+	s.Gates = &simplify.Result{Gates: []int32{1, 4}, Links: []simplify.Link{{From: 1, To: 4}}, Territory: []int32{1, 1, 1, 4, 4, 4, 4}}
+	return s
+}
+
+func TestSearchRanksMatches(t *testing.T) {
+	s := towns(t)
+	index := NewIndex(s.Graph, s.Names)
+	for text, want := range map[string][]int32{
+		" ANA": {3, 5, 4, 1, 0, 2}, "dona": {1}, "DOÑA": {1}, "6": {6}, "": nil, "\x00": nil, "a\x001": nil, "nowhere": nil,
+	} {
+		if got := index.Find(text, 9); !slices.Equal(got, want) {
+			t.Errorf("%q finds %v, want %v", text, got, want)
+		}
+	}
+	if got := index.Find("ana", 3); !slices.Equal(got, []int32{3, 5, 4}) {
+		t.Errorf("the best three are %v", got)
+	}
+}
+
+func TestSearchFindsWhatAPlainScanDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	word := func(most int) (text string) {
+		for range 1 + r.IntN(most) {
+			text += []string{"a", "B", "é", "1"}[r.IntN(4)]
+		}
+		return text
+	}
+	labels := make([]string, 120)
+	for v := range labels {
+		labels[v] = word(6)
+	}
+	s := subjectOf(t, graphtest.Path(len(labels)).WithVertexColumns(texts("name", labels...)))
+	index := NewIndex(s.Graph, s.Names)
+	for range 100 {
+		text := word(3)
+		var want []int32
+		for v, label := range labels {
+			if strings.Contains(fmt.Sprint(v, " ", label), text) {
+				want = append(want, int32(v))
+			}
+		}
+		if got := index.Find(text, len(labels)); !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+			t.Fatalf("%q finds %v, want %v", text, got, want)
+		}
+	}
+}
+
+func TestHitsTellNamesakesApart(t *testing.T) {
+	hits := towns(t).Hits([]int32{3, 5})
+	want := Hit{Name{"5", "Ana"}, &Name{"4", "anaheim"}, []string{"5", "TX", "US", "2 neighbours"}}
+	if !reflect.DeepEqual(hits[1], want) || hits[0].Details[1] != "OH" {
+		t.Errorf("got %+v", hits)
+	}
+}
+
+func TestCard(t *testing.T) {
+	s := towns(t)
+	var err error
+	if s.Measures, err = Measures(t.Context(), style.Inputs{Graph: s.Graph}, view.Options{Filters: []view.Filter{{By: "distance", Near: "6"}}}); err != nil {
+		t.Fatal(err)
+	}
+	want := Card{
+		Name: Name{"1", "Doña Ana"}, Gate: &Name{"1", "Doña Ana"}, Territory: 3,
+		Facts:     [][2]string{{"id", "1"}, {"degree", "2"}, {"distance", "5"}, {"country", "US"}, {"kind", "county"}, {"state", "NM"}, {"people", "80"}},
+		Neighbors: List{2, []Name{{"2", "Montana"}, {"0", "Santa Ana"}}}, Linked: List{1, []Name{{"4", "anaheim"}}},
+	}
+	if got := s.Card(1); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTableSortsAndFilters(t *testing.T) {
+	s := towns(t)
+	s.Hidden = []bool{false, false, true, false, false, false, false}
+	for _, test := range []struct {
+		sort      string
+		onlyGates bool
+		want      string
+	}{
+		{"", false, "134506"}, {"label", false, "635410"}, {"-id", false, "654310"},
+		{"attribute:people", false, "310456"}, {"-attribute:people", false, "401356"},
+		{"-attribute:state", false, "531046"}, {"gate", false, "345601"}, {"", true, "41"}, {"gate", true, "41"},
+	} {
+		table, err := s.NewTable(test.sort, test.onlyGates)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := ""
+		for _, row := range table.Page(0).Rows {
+			got += row.ID
+		}
+		if got != test.want {
+			t.Errorf("sort=%s, only gates %v: got %s, want %s", test.sort, test.onlyGates, got, test.want)
+		}
+	}
+	if _, err := s.NewTable("attribute:nothing", false); err == nil {
+		t.Error("an unknown attribute gave no error")
+	}
+}
+
+func TestTablePagesHoldEachVertexOnce(t *testing.T) {
+	g := graphtest.Path(2*PageSize + 3)
+	names, _ := style.NewNames(g, "id")
+	table, _ := Subject{Graph: g, Names: names}.NewTable("id", false)
+	for v := range g.NumVertices() {
+		if row := table.Page(v / PageSize * PageSize).Rows[v%PageSize]; row.ID != fmt.Sprint(v) {
+			t.Fatalf("row %d is %v", v, row)
+		}
+	}
+	if page := table.Page(1000); page.First != 2*PageSize || len(page.Rows) != 3 || page.Total != g.NumVertices() {
+		t.Errorf("past the end: %+v", page)
+	}
+}
+
+func TestChoices(t *testing.T) {
+	g := towns(t).Graph
+	for variable, want := range map[view.Variable]Choices{
+		"attribute:kind": {Classes: true, Commonest: []Choice{{"city", 2}, {"town", 2}, {"county", 1}, {"state", 1}}},
+		"degree":         {Whole: true, Range: &[2]float64{1, 2}, Commonest: []Choice{}},
+		"component":      {Classes: true, Whole: true, Range: &[2]float64{1, 1}, Commonest: []Choice{{"1", 7}}},
+	} {
+		values, _ := style.Inputs{Graph: g}.Values(t.Context(), variable, "")
+		if got := ChoicesOf(g, variable, values); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %+v", variable, got)
+		}
+	}
+}

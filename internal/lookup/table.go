@@ -1,0 +1,213 @@
+package lookup
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gatemap/gatemap/internal/style"
+	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/internal/words"
+)
+
+// PageSize is the number of rows in a page of the table.
+const PageSize = 50
+
+// A Table lists the vertices that pass a view's filters, in order.
+type Table struct {
+	subject Subject
+	columns []column
+	sort    string
+	rows    []int32
+}
+
+// A Heading describes a column. Key is what the address's sort parameter calls it.
+type Heading struct {
+	Key     view.Variable `json:"key"`
+	Title   string        `json:"title"`
+	Numeric bool          `json:"numeric"`
+}
+
+type column struct {
+	Heading
+	text func(v int32) string
+	// number is nil for text. It returns NaN where there is no value.
+	number func(v int32) float64
+}
+
+// NewTable sorts the vertices, or only the gates, in O(n log n) time. sort is a
+// column's key, after "-" for falling order. Empty cells come last either way.
+func (s Subject) NewTable(sort string, onlyGates bool) (*Table, error) {
+	t := &Table{subject: s, columns: s.columns(onlyGates), sort: sort}
+	for v := range int32(s.Graph.NumVertices()) {
+		if (s.Hidden == nil || !s.Hidden[v]) && (!onlyGates || s.gateOf(v) == v) {
+			t.rows = append(t.rows, v)
+		}
+	}
+	key, falling := parseSort(sort)
+	place := slices.IndexFunc(t.columns, func(c column) bool { return c.Key == key })
+	if name, isAttribute := style.AttributeName(key); isAttribute && s.Graph.VertexColumn(name) == nil {
+		return nil, &style.UnknownAttributeError{Name: name}
+	} else if place < 0 {
+		// Columns come and go with the view's labels and gates, and its sort stays behind.
+		key, falling = "degree", true
+		if onlyGates && s.Gates != nil {
+			key = "territory"
+		}
+		t.sort, place = fmt.Sprint("-", key), slices.IndexFunc(t.columns, func(c column) bool { return c.Key == key })
+	}
+	t.columns[place].order(t.rows, falling)
+	return t, nil
+}
+
+func parseSort(sort string) (key view.Variable, falling bool) {
+	text, falling := strings.CutPrefix(sort, "-")
+	return view.Variable(text), falling
+}
+
+func (s Subject) columns(onlyGates bool) []column {
+	g := s.Graph
+	columns := []column{{Heading: Heading{Key: "id", Title: "Id"}, text: g.ID}}
+	if c := s.Names.Column; c != nil {
+		columns = slices.Insert(columns, 0, column{Heading: Heading{Key: "label", Title: c.Name}, text: s.Names.Of})
+	}
+	if s.Gates != nil && onlyGates {
+		sizes, links := s.territorySizes(), make([]int32, g.NumVertices())
+		for _, link := range s.Gates.Links {
+			links[link.From]++
+			links[link.To]++
+		}
+		columns = append(columns,
+			counted("territory", "Territory", func(v int32) int { return int(sizes[v]) }),
+			counted("links", "Links", func(v int32) int { return int(links[v]) }))
+	}
+	columns = append(columns, counted("degree", "Degree", g.Degree))
+	for _, m := range s.Measures {
+		title := m.heading()
+		heading := Heading{m.Variable, strings.ToUpper(title[:1]) + title[1:], true}
+		columns = append(columns, column{heading, func(v int32) string { return m.Rounded(int(v)) }, amounts(m.Values)})
+	}
+	for _, c := range s.attributes() {
+		next := column{Heading{style.Attribute(c.Name), c.Name, c.Numeric()}, func(v int32) string { return c.Text(int(v)) }, nil}
+		if c.Numeric() {
+			next.number = amounts(&style.Values{Column: c})
+		}
+		columns = append(columns, next)
+	}
+	if s.Gates != nil && !onlyGates {
+		columns = append(columns, column{Heading: Heading{Key: "gate", Title: "Nearest gate"}, text: s.gateLabel})
+	}
+	return columns
+}
+
+func (s Subject) gateLabel(v int32) string {
+	if gate := s.gateOf(v); gate >= 0 {
+		return s.Names.Of(gate)
+	}
+	return ""
+}
+
+func counted(key view.Variable, title string, count func(v int32) int) column {
+	return column{
+		Heading{key, title, true},
+		func(v int32) string { return words.Number(count(v)) },
+		func(v int32) float64 { return float64(count(v)) },
+	}
+}
+
+func amounts(values *style.Values) func(v int32) float64 {
+	return func(v int32) float64 {
+		if x, ok := values.Amount(int(v)); ok {
+			return x
+		}
+		return math.NaN()
+	}
+}
+
+// A cell is a row's value, made ready to compare. Numbers come before text.
+type cell struct {
+	vertex int32
+	empty  bool
+	number float64
+	text   string
+}
+
+func (c column) cell(v int32) cell {
+	if c.number != nil {
+		x := c.number(v)
+		return cell{vertex: v, empty: math.IsNaN(x), number: x}
+	}
+	text := c.text(v)
+	// Ids are text even where they are numbers, and 10 belongs after 9.
+	if text != "" && text[0] <= '9' {
+		if x, err := strconv.ParseFloat(text, 64); err == nil {
+			return cell{vertex: v, number: x}
+		}
+	}
+	return cell{v, text == "", math.Inf(1), fold(text)}
+}
+
+func (c column) order(rows []int32, falling bool) {
+	cells := make([]cell, len(rows))
+	for i, v := range rows {
+		cells[i] = c.cell(v)
+	}
+	slices.SortFunc(cells, func(a, b cell) int {
+		order := cmp.Or(cmp.Compare(a.number, b.number), strings.Compare(a.text, b.text))
+		switch {
+		case a.empty && !b.empty:
+			order = 1
+		case b.empty && !a.empty:
+			order = -1
+		case falling:
+			order = -order
+		}
+		return cmp.Or(order, int(a.vertex-b.vertex))
+	})
+	for i := range rows {
+		rows[i] = cells[i].vertex
+	}
+}
+
+// Bytes estimates the memory that the table adds to its graph's.
+func (t *Table) Bytes() int {
+	return 4*cap(t.rows) + t.subject.Graph.NumVertices()*(8+9*len(t.subject.Measures))
+}
+
+// A Page is a run of a table's rows.
+type Page struct {
+	Columns []Heading `json:"columns"`
+	Sort    string    `json:"sort"`
+	First   int       `json:"first"`
+	Size    int       `json:"size"`
+	Total   int       `json:"total"`
+	Rows    []Row     `json:"rows"`
+}
+
+// A Row is a vertex and its text in each column.
+type Row struct {
+	ID    string   `json:"id"`
+	Cells []string `json:"cells"`
+}
+
+// Page returns the rows from first, counted from 0. Past the end it returns the last page.
+func (t *Table) Page(first int) Page {
+	if first >= len(t.rows) {
+		first = max(len(t.rows)-1, 0) / PageSize * PageSize
+	}
+	page := Page{Sort: t.sort, First: first, Size: PageSize, Total: len(t.rows), Rows: []Row{}}
+	for _, c := range t.columns {
+		page.Columns = append(page.Columns, c.Heading)
+	}
+	for _, v := range t.rows[first:min(first+PageSize, len(t.rows))] {
+		row := Row{ID: t.subject.Graph.ID(v)}
+		for _, c := range t.columns {
+			row.Cells = append(row.Cells, c.text(v))
+		}
+		page.Rows = append(page.Rows, row)
+	}
+	return page
+}
