@@ -69,6 +69,7 @@ func WriteInts[T int32 | int64](w *Writer, values []T) {
 type Reader struct {
 	data    []byte
 	format  string
+	version int
 	damaged bool
 }
 
@@ -82,11 +83,14 @@ func NewReader(data []byte, format string, newest int) (*Reader, error) {
 	if r.Text() != format {
 		return nil, fmt.Errorf("the stored data is not a %s", format)
 	}
-	if version := r.Int(); version > int64(newest) {
-		return nil, fmt.Errorf("the stored %s has format version %d, and this release reads up to %d; upgrade gatemap", format, version, newest)
+	if r.version = int(r.Int()); r.version > newest {
+		return nil, fmt.Errorf("the stored %s has format version %d, and this release reads up to %d; upgrade gatemap", format, r.version, newest)
 	}
 	return r, nil
 }
+
+// Version returns the version that the data was written with.
+func (r *Reader) Version() int { return r.version }
 
 // Int reads what [Writer.Int] wrote.
 func (r *Reader) Int() int64 {

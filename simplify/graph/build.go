@@ -13,19 +13,24 @@ type Parts struct {
 	// vertices with the ids "0", "1" and so on.
 	IDs         []string
 	NumVertices int
-	// Edges holds vertex numbers. Direction is ignored.
+	// Edges holds vertex numbers. Direction is ignored unless Directed is set.
 	Edges [][2]int32
 	// VertexColumns has a row for each vertex, EdgeColumns for each of Edges.
 	VertexColumns, EdgeColumns []*Column
+	// Directed makes each of Edges an arc from its first end to its second.
+	Directed bool
+	// TwoWay marks the edges of a directed graph that also run the other way. It
+	// may be shorter than Edges; the rest are one-way.
+	TwoWay []bool
 }
 
 // Dropped counts what [Build] left out to make the graph simple.
 type Dropped struct {
 	Loops   int
-	Repeats int // in either direction
+	Repeats int // in either direction, or if the graph is directed, in the same
 }
 
-// Build makes the simple undirected graph of p in O(n + m) time. The graph
+// Build makes the simple graph of p in O(n + m) time. The graph
 // keeps p's IDs and VertexColumns, so the caller must not change them.
 func Build(p Parts) (*Graph, Dropped, error) {
 	n := p.NumVertices
@@ -46,9 +51,10 @@ func Build(p Parts) (*Graph, Dropped, error) {
 	}
 	g := &Graph{topology: newTopology(n, p.Edges), vertexColumns: p.VertexColumns}
 	g.ids = p.IDs
-	dropped.Repeats = len(p.Edges) - dropped.Loops - g.NumEdges()
-	if len(p.EdgeColumns) > 0 {
-		g.attachEdgeColumns(p.Edges, p.EdgeColumns)
+	if len(p.EdgeColumns) == 0 && !p.Directed {
+		dropped.Repeats = len(p.Edges) - dropped.Loops - g.NumEdges()
+	} else {
+		dropped.Repeats = g.attachRows(p)
 	}
 	return g, dropped, nil
 }
@@ -105,20 +111,40 @@ func accumulate(counts []int32) {
 	}
 }
 
-// attachEdgeColumns reorders the rows: one for each edge, then the repeats.
-func (g *Graph) attachEdgeColumns(edges [][2]int32, columns []*Column) {
+// attachRows gives g its edge columns and its direction. The rows are one per
+// edge, then the opposite arcs and the repeats. It returns the number of input
+// edges that added nothing.
+func (g *Graph) attachRows(p Parts) (repeats int) {
 	rows := slices.Repeat([]int32{-1}, g.NumEdges())
-	for row, ends := range edges {
-		switch e, ok := g.Edge(ends[0], ends[1]); {
-		case !ok: // a loop
-		case rows[e] < 0:
-			rows[e] = int32(row)
-		default:
-			rows = append(rows, int32(row))
-			g.repeats = append(g.repeats, int32(e))
+	downward, given := make([]bool, len(rows)), make([]bool, 2*len(rows))
+	add := func(row, e int, down bool) (isNew bool) {
+		isNew, given[slot(e, down)] = !given[slot(e, down)], true
+		if rows[e] < 0 {
+			rows[e], downward[e] = int32(row), down
+		} else if isNew || len(p.EdgeColumns) > 0 {
+			rows, downward, g.repeats = append(rows, int32(row)), append(downward, down), append(g.repeats, int32(e))
+		}
+		return isNew
+	}
+	for row, ends := range p.Edges {
+		e, ok := g.Edge(ends[0], ends[1])
+		if !ok { // a loop
+			continue
+		}
+		down := p.Directed && ends[0] > ends[1]
+		isNew := add(row, e, down)
+		if p.Directed && row < len(p.TwoWay) && p.TwoWay[row] {
+			isNew = add(row, e, !down) || isNew
+		}
+		if !isNew {
+			repeats++
 		}
 	}
-	for _, c := range columns {
+	for _, c := range p.EdgeColumns {
 		g.edgeColumns = append(g.edgeColumns, c.Select(rows))
 	}
+	if p.Directed {
+		g.direction = newDirection(g, downward)
+	}
+	return repeats
 }

@@ -9,12 +9,18 @@ import (
 const (
 	codecMagic   = "gatemap graph"
 	codecVersion = 1
+	// directedVersion adds the direction of each row. Only directed graphs use it.
+	directedVersion = 3
 )
 
 // MarshalBinary encodes g in a versioned form that [Unmarshal] reads in this
 // and every later release. Equal graphs give equal bytes.
 func (g *Graph) MarshalBinary() ([]byte, error) {
-	w := binio.NewWriter(codecMagic, codecVersion)
+	version := codecVersion
+	if g.Directed() {
+		version = directedVersion
+	}
+	w := binio.NewWriter(codecMagic, version)
 	w.Count(g.NumVertices())
 	w.Bool(g.ids != nil)
 	for _, id := range g.ids {
@@ -32,6 +38,11 @@ func (g *Graph) MarshalBinary() ([]byte, error) {
 	writeColumns(w, g.vertexColumns)
 	writeColumns(w, g.edgeColumns)
 	w.Text(g.measure.Source)
+	if g.Directed() {
+		for _, down := range g.direction.downward {
+			w.Bool(down)
+		}
+	}
 	return w.Bytes(), nil
 }
 
@@ -60,7 +71,7 @@ func writeColumns(w *binio.Writer, columns []*Column) {
 // Unmarshal decodes what [Graph.MarshalBinary] wrote. It refuses damaged data
 // and data from a newer release.
 func Unmarshal(data []byte) (*Graph, error) {
-	r, err := binio.NewReader(data, codecMagic, codecVersion)
+	r, err := binio.NewReader(data, codecMagic, directedVersion)
 	if err != nil {
 		return nil, err
 	}
@@ -82,6 +93,13 @@ func Unmarshal(data []byte) (*Graph, error) {
 	p.VertexColumns = readColumns(r)
 	edgeColumns := readColumns(r)
 	lengths := r.Text()
+	var downward []bool
+	if r.Version() == directedVersion {
+		downward = make([]bool, len(p.Edges)+len(repeats))
+		for row := range downward {
+			downward[row] = r.Bool()
+		}
+	}
 	if err := r.Close(); err != nil {
 		return nil, err
 	}
@@ -90,6 +108,9 @@ func Unmarshal(data []byte) (*Graph, error) {
 		return nil, fmt.Errorf("the stored graph is damaged: %w", err)
 	}
 	g.repeats, g.edgeColumns = repeats, edgeColumns
+	if downward != nil {
+		g.direction = newDirection(g, downward)
+	}
 	return g.WithLengths(lengths)
 }
 

@@ -1,10 +1,14 @@
-// Package graph holds the immutable, compact, simple undirected graph that the
+// Package graph holds the immutable, compact, simple graph that the
 // rest of gatemap works on.
 //
 // Vertices are numbered from 0 in order of first appearance and keep their text
 // ids. Edges are numbered from 0 in order of (lower end, higher end). Slices
 // that a Graph returns share its storage and must not be changed. A Graph is
 // safe for concurrent use.
+//
+// A graph may be directed. Edges, neighbours, degrees and components still
+// describe it with direction dropped, which is what a drawing needs. Direction
+// shows in [Graph.Arcs], [Graph.Forward], [Graph.Backward] and [Graph.Distances].
 package graph
 
 import (
@@ -17,15 +21,16 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
-// A Graph is a simple undirected graph with text ids, typed attribute columns
+// A Graph is a simple graph with text ids, typed attribute columns
 // and, after [Graph.WithLengths], a length on each edge.
 type Graph struct {
 	*topology
 	vertexColumns []*Column
 	edgeColumns   []*Column
 	repeats       []int32 // the edge of each edge-column row past the last edge
-	lengths       []int64 // one for each arc; nil when distances count hops
+	lengths       []int64 // beside targets; nil when distances count hops
 	measure       Measure
+	direction     *direction // nil when undirected
 }
 
 // topology is shared by graphs that differ only in lengths or attributes.
@@ -80,6 +85,14 @@ func (g *Graph) Edge(u, v int32) (int, bool) {
 	return int(g.firstEdge[u]) + i, ok
 }
 
+// edgeOfRow returns the edge that a row of the edge columns belongs to.
+func (g *Graph) edgeOfRow(row int) int {
+	if row < g.NumEdges() {
+		return row
+	}
+	return int(g.repeats[row-g.NumEdges()])
+}
+
 func (t *topology) higherNeighbors(v int32) []int32 {
 	end := t.offsets[v+1]
 	return t.targets[end-(t.firstEdge[v+1]-t.firstEdge[v]) : end]
@@ -127,8 +140,10 @@ func (g *Graph) Vertex(id string) (int32, error) {
 func (g *Graph) VertexColumns() []*Column { return g.vertexColumns }
 
 // EdgeColumns returns the edge attributes. Row e belongs to edge e as the input
-// first gave it. Later rows hold the repeats of edges, so that
-// [Graph.WithLengths] can take the shortest.
+// first gave it, or once there are lengths, to its shortest repeat.
+// Later rows hold the repeats of edges, so that
+// [Graph.WithLengths] can take the shortest. In a directed graph, [Graph.Arcs]
+// gives the row of each arc.
 func (g *Graph) EdgeColumns() []*Column { return g.edgeColumns }
 
 // VertexColumn returns the vertex attribute with the given name, or nil. An

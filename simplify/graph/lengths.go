@@ -30,7 +30,8 @@ const (
 //   - [StraightLine] or [GreatCircle];
 //   - "", for hops.
 //
-// Of repeated edges the shortest counts. Zero is a length; a negative, missing
+// Of repeated edges the shortest counts, and its attributes take the first
+// one's row. Opposite arcs keep their own lengths. Zero is a length; a negative, missing
 // or non-numeric value is an error that names the edge. Lengths are kept to the
 // fewest decimals that hold them, at most 9, and fewer if a distance could
 // otherwise pass 15 digits. [Graph.Measure] reports the outcome. It takes
@@ -38,9 +39,11 @@ const (
 func (g *Graph) WithLengths(source string) (*Graph, error) {
 	if source == "" {
 		h := *g
-		h.lengths, h.measure = nil, Measure{}
+		h.lengths, h.measure, h.direction = nil, Measure{}, g.direction.withLengths(nil)
 		return &h, nil
 	}
+	kept := *g
+	g = &kept // columnLengths may reorder its edge columns
 	read := g.columnLengths
 	if source == StraightLine || source == GreatCircle {
 		read = g.coordinateLengths
@@ -97,6 +100,8 @@ func precision(values []float64, vertices int) int {
 	return decimals
 }
 
+// columnLengths returns the least value of each arc, and moves the row that holds
+// it to the arc's first row.
 func (g *Graph) columnLengths(source string) (values []float64, unit string, err error) {
 	c, inverse := g.lengthColumn(source), false
 	if rest, ok := strings.CutPrefix(source, "1/"); ok && c == nil {
@@ -105,17 +110,34 @@ func (g *Graph) columnLengths(source string) (values []float64, unit string, err
 	if c == nil {
 		return nil, "", fmt.Errorf("the edges have no column %q to take lengths from; %s", source, g.describeEdgeColumns())
 	}
-	values = slices.Repeat([]float64{math.Inf(1)}, g.NumEdges())
-	for row := range len(values) + len(g.repeats) {
-		e := row
-		if row >= len(values) {
-			e = int(g.repeats[row-len(values)])
+	values = slices.Repeat([]float64{math.Inf(1)}, g.NumArcs())
+	first := make([]int32, len(values)) // row of each arc
+	var order []int32                   // of the rows, once one has moved
+	rows := g.NumEdges() + len(g.repeats)
+	for row := range rows {
+		arc := g.edgeOfRow(row)
+		if g.direction != nil {
+			arc = int(g.direction.arcOfRow[row])
 		}
 		x, problem := lengthAt(c, row, inverse)
 		if problem != "" {
-			return nil, "", fmt.Errorf("%s %s in column %q", g.describeEdge(e), problem, c.Name)
+			return nil, "", fmt.Errorf("%s %s in column %q", g.describeRow(row), problem, c.Name)
 		}
-		values[e] = min(values[e], x)
+		if math.IsInf(values[arc], 1) {
+			first[arc] = int32(row)
+		} else if x < values[arc] {
+			for len(order) < rows {
+				order = append(order, int32(len(order)))
+			}
+			order[first[arc]], order[row] = order[row], order[first[arc]]
+		}
+		values[arc] = min(values[arc], x)
+	}
+	if order != nil {
+		g.edgeColumns = slices.Clone(g.edgeColumns)
+		for i, column := range g.edgeColumns {
+			g.edgeColumns[i] = column.Select(order)
+		}
 	}
 	if !inverse {
 		unit = unitIn(c.Name)
@@ -175,10 +197,17 @@ func (g *Graph) describeEdgeColumns() string {
 	return "they have " + strings.Join(names, ", ")
 }
 
-func (g *Graph) describeEdge(e int) string {
+func (g *Graph) describeRow(row int) string {
+	e := g.edgeOfRow(row)
 	next, _ := slices.BinarySearch(g.firstEdge, int32(e)+1)
 	u := int32(next - 1)
 	v := g.higherNeighbors(u)[int32(e)-g.firstEdge[u]]
+	if g.direction != nil {
+		if g.direction.downward[row] {
+			u, v = v, u
+		}
+		return fmt.Sprintf("the edge from %q to %q", g.ID(u), g.ID(v))
+	}
 	return fmt.Sprintf("the edge between %q and %q", g.ID(u), g.ID(v))
 }
 
@@ -203,11 +232,13 @@ func (g *Graph) coordinateLengths(source string) (values []float64, unit string,
 		}
 		between, unit = c.greatCircle, "km"
 	}
-	values = make([]float64, g.NumEdges())
-	for e, ends := range g.Edges() {
-		if values[e] = between(ends[0], ends[1]); !finite(values[e]) {
-			return nil, "", fmt.Errorf("%s has no length, because an end has no usable coordinates", g.describeEdge(e))
+	values = make([]float64, 0, g.NumArcs())
+	for row, ends := range g.Arcs() {
+		length := between(ends[0], ends[1])
+		if !finite(length) {
+			return nil, "", fmt.Errorf("%s has no length, because an end has no usable coordinates", g.describeRow(row))
 		}
+		values = append(values, length)
 	}
 	return values, unit, nil
 }

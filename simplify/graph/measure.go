@@ -48,7 +48,8 @@ func (g *Graph) Measure() Measure { return g.measure }
 func (g *Graph) HasLengths() bool { return g.lengths != nil }
 
 // Length returns the scaled length of the edge between u and v, which must
-// exist. It is 1 when distances count hops.
+// exist. It is 1 when distances count hops. It ignores direction; see
+// [Graph.ArcLength].
 func (g *Graph) Length(u, v int32) int64 {
 	if g.lengths == nil {
 		return 1
@@ -57,9 +58,16 @@ func (g *Graph) Length(u, v int32) int64 {
 	return g.lengths[int(g.offsets[u])+i]
 }
 
-// withScaledLengths copies each edge's length to both of its arcs.
-func (g *Graph) withScaledLengths(byEdge []int64, m Measure) *Graph {
-	h := *g
+// withScaledLengths returns g with one length for each of [Graph.Arcs], in order.
+func (g *Graph) withScaledLengths(byArc []int64, m Measure) *Graph {
+	h, byEdge := *g, byArc
+	if d := g.direction; d != nil {
+		h.direction, byEdge = d.withLengths(byArc), slices.Repeat([]int64{math.MaxInt64}, g.NumEdges())
+		for arc, row := range d.rowOfArc {
+			e := g.edgeOfRow(int(row))
+			byEdge[e] = min(byEdge[e], byArc[arc])
+		}
+	}
 	h.lengths, h.measure = make([]int64, len(g.targets)), m
 	next := slices.Clone(g.offsets)
 	for e, ends := range g.Edges() {

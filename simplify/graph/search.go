@@ -12,10 +12,10 @@ const Unreachable int64 = -1
 
 // Distances returns the scaled distance from source to every vertex, by
 // breadth-first search in O(n + m) time, or if g has lengths by Dijkstra's
-// algorithm in O(m log n).
+// algorithm in O(m log n). It follows the direction of a directed graph.
 func (g *Graph) Distances(source int32) []int64 {
+	a := csr.Of(g.Forward())
 	if g.lengths != nil {
-		a := csr.Of(g.Adjacency())
 		distance := dijkstra.New(a.Len()).Run(&a, source)
 		for v, d := range distance {
 			if d == dijkstra.Far {
@@ -29,7 +29,7 @@ func (g *Graph) Distances(source int32) []int64 {
 	queue := append(make([]int32, 0, len(distance)), source)
 	for head := 0; head < len(queue); head++ {
 		v := queue[head]
-		for _, w := range g.Neighbors(v) {
+		for _, w := range a.Neighbors(v) {
 			if distance[w] == Unreachable {
 				distance[w] = distance[v] + 1
 				queue = append(queue, w)

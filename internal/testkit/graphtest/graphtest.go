@@ -71,12 +71,61 @@ func Random(seed uint64, most int) *graph.Graph {
 	return Where(n, func(_, _ int32) bool { return r.Float64() < degree/float64(n) })
 }
 
-// WithLengths gives each edge a whole length from low to high. A narrow range
+// FromArcs builds a directed graph on the vertices 0 to n-1.
+func FromArcs(n int, arcs ...[2]int32) *graph.Graph {
+	return must(build(graph.Parts{NumVertices: n, Edges: arcs, Directed: true}))
+}
+
+// Orient gives g's edges direction: a share of them both ways, a share from the
+// higher vertex to the lower, and the rest from the lower to the higher. Shares
+// of 0 and 0 give an acyclic graph.
+func Orient(g *graph.Graph, seed uint64, twoWay, downward float64) *graph.Graph {
+	r := rand.New(rand.NewPCG(seed, 4))
+	p := graph.Parts{NumVertices: g.NumVertices(), Directed: true}
+	for _, ends := range g.Edges() {
+		draw := r.Float64()
+		if draw >= 1-downward {
+			ends[0], ends[1] = ends[1], ends[0]
+		}
+		p.Edges, p.TwoWay = append(p.Edges, ends), append(p.TwoWay, draw < twoWay)
+	}
+	return must(build(p))
+}
+
+// NamedDirected is [Named] for directed graphs.
+func NamedDirected() map[string]*graph.Graph {
+	var ring, chords [][2]int32
+	for v := range int32(17) {
+		ring, chords = append(ring, [2]int32{v, (v + 1) % 17}), append(chords, [2]int32{v, v / 3})
+	}
+	named := Named()
+	return map[string]*graph.Graph{
+		"no arcs":           FromArcs(3),
+		"one-way path":      Orient(Path(23), 1, 0, 0),
+		"one-way cycle":     FromArcs(17, ring...),
+		"cycle with chords": FromArcs(17, append(chords, ring...)...),
+		"sources and sinks": Orient(named["star"], 1, 0.2, 0.4),
+		"out-tree":          Orient(named["binary tree"], 1, 0, 0),
+		"in-tree":           Orient(named["binary tree"], 1, 0, 1),
+		"acyclic grid":      Orient(named["grid"], 1, 0, 0),
+		"tournament":        Orient(named["clique"], 1, 0, 0.5),
+		"one-way streets":   Orient(named["grid"], 1, 0.4, 0.3),
+		"two-way barbell":   Orient(named["barbell"], 1, 1, 0),
+	}
+}
+
+// RandomDirected is [Random] with direction. One graph in five is acyclic.
+func RandomDirected(seed uint64, most int) *graph.Graph {
+	shares := [][2]float64{{0, 0}, {0, 0.5}, {0.3, 0.35}, {0.6, 0.2}, {0.9, 0.05}}[seed%5]
+	return Orient(Random(seed, most), seed, shares[0], shares[1])
+}
+
+// WithLengths gives each edge, or each arc of a directed graph, a whole length from low to high. A narrow range
 // makes many ties.
 func WithLengths(g *graph.Graph, seed uint64, low, high int64) *graph.Graph {
 	r := rand.New(rand.NewPCG(seed, 3))
 	length := &graph.Column{Name: "length", Kind: graph.Integer}
-	for e := range g.NumEdges() {
+	for e := range g.Arcs() {
 		length.SetInteger(e, low+r.Int64N(high-low+1))
 	}
 	return must(g.WithEdgeColumns(length).WithLengths("length"))

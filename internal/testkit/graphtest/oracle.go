@@ -36,8 +36,8 @@ func AllPairs(g *graph.Graph) Oracle {
 			}
 			done[u] = true
 			for _, v := range g.Neighbors(u) {
-				if length := d[u] + g.Length(u, v); beats(length, h[u]+1, v) {
-					d[v], h[v] = length, h[u]+1
+				if step, ok := g.ArcLength(u, v); ok && beats(d[u]+step, h[u]+1, v) {
+					d[v], h[v] = d[u]+step, h[u]+1
 				}
 			}
 		}
@@ -56,7 +56,7 @@ func (o Oracle) Between(u, x, v int32) bool {
 // Uncovered returns a pair ε hops apart with no gate between, if there is one.
 func (o Oracle) Uncovered(gates []int32, epsilon int) (pair [2]int32, found bool) {
 	for v := range int32(len(o.Hops)) {
-		for u := range v {
+		for u := range int32(len(o.Hops)) {
 			if o.Hops[u][v] == epsilon && !slices.ContainsFunc(gates, func(x int32) bool { return o.Between(u, x, v) }) {
 				return [2]int32{u, v}, true
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/heap"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
@@ -18,8 +19,7 @@ type Ball struct {
 	// at the rim, so that lengths of 1 count the same as hops.
 	Work int
 
-	offsets, targets []int32
-	lengths          []int64
+	arcs, reverse csr.Adjacency // those followed, and their opposites
 
 	hops    []int32 // -1 where the last search did not reach
 	reached []int32
@@ -40,11 +40,17 @@ func Workers(g *graph.Graph) int {
 	return min(parallel.Workers(), max(2, scratchBytes/bytesPerVertex/(g.NumVertices()+1)))
 }
 
-// New returns a Ball for searches in g.
-func New(g *graph.Graph) *Ball {
-	n := g.NumVertices()
-	b := &Ball{hops: slices.Repeat([]int32{-1}, n)}
-	if b.offsets, b.targets, b.lengths = g.Adjacency(); g.HasLengths() {
+// New returns a Ball for searches along the arcs of g.
+func New(g *graph.Graph) *Ball { return newBall(csr.Of(g.Forward()), csr.Of(g.Backward())) }
+
+// NewBackward returns a Ball for searches against the arcs of g. It finds the
+// paths that end at a source.
+func NewBackward(g *graph.Graph) *Ball { return newBall(csr.Of(g.Backward()), csr.Of(g.Forward())) }
+
+func newBall(arcs, reverse csr.Adjacency) *Ball {
+	n := arcs.Len()
+	b := &Ball{arcs: arcs, reverse: reverse, hops: slices.Repeat([]int32{-1}, n)}
+	if arcs.Lengths != nil {
 		b.distance, b.blocked = make([]int64, n), make([]bool, n)
 	}
 	return b
@@ -61,7 +67,7 @@ func (b *Ball) Open(source int32, maxHops int, isGate []bool) []int32 {
 // Reach reports whether the best path from source to target has at most maxHops hops.
 func (b *Ball) Reach(source, target int32, maxHops int) bool {
 	b.search(source, target, maxHops, nil)
-	if b.lengths == nil {
+	if b.distance == nil {
 		return b.hops[target] >= 0
 	}
 	return b.open[len(b.open)-1] == target
@@ -69,7 +75,7 @@ func (b *Ball) Reach(source, target int32, maxHops int) bool {
 
 // Distance returns the length of the best path to a vertex that the last search found.
 func (b *Ball) Distance(v int32) int64 {
-	if b.lengths == nil {
+	if b.distance == nil {
 		return int64(b.hops[v])
 	}
 	return b.distance[v]
@@ -90,11 +96,17 @@ func (b *Ball) AppendPath(path []int32, v int32) []int32 {
 
 // before returns the lowest vertex that comes before v on a best path.
 func (b *Ball) before(v int32) int32 {
-	for arc := b.offsets[v]; ; arc++ {
-		if u := b.targets[arc]; b.hops[u] == b.hops[v]-1 && (b.lengths == nil || b.distance[u]+b.lengths[arc] == b.distance[v]) {
-			return u
-		}
+	arc := b.reverse.Offsets[v]
+	for !b.isBest(arc, v) {
+		arc++
 	}
+	return b.reverse.Targets[arc]
+}
+
+// isBest reports whether one of the reverse arcs of v ends a best path to v.
+func (b *Ball) isBest(arc, v int32) bool {
+	u := b.reverse.Targets[arc]
+	return b.hops[u] == b.hops[v]-1 && (b.distance == nil || b.distance[u]+b.reverse.Lengths[arc] == b.distance[v])
 }
 
 func (b *Ball) search(source, target int32, maxHops int, isGate []bool) {
@@ -103,7 +115,7 @@ func (b *Ball) search(source, target int32, maxHops int, isGate []bool) {
 	}
 	b.hops[source], b.reached = 0, append(b.reached[:0], source)
 	limit := int32(min(maxHops, len(b.hops)))
-	if b.lengths == nil {
+	if b.distance == nil {
 		b.byHops(target, limit, isGate)
 	} else {
 		b.byLength(target, limit, isGate)
@@ -138,7 +150,7 @@ func (b *Ball) byHops(target, maxHops int32, isGate []bool) {
 
 // expand appends the unreached neighbours of frontier to found.
 func (b *Ball) expand(found, frontier []int32, depth int32) []int32 {
-	hops, offsets, targets := b.hops, b.offsets, b.targets
+	hops, offsets, targets := b.hops, b.arcs.Offsets, b.arcs.Targets
 	for _, v := range frontier {
 		neighbors := targets[offsets[v]:offsets[v+1]]
 		b.Work += len(neighbors)
@@ -177,11 +189,11 @@ func (b *Ball) byLength(target, maxHops int32, isGate []bool) {
 		}
 		blocks := blocked[v] || v != source && isGate != nil && isGate[v]
 		if at.Tie != maxHops {
-			b.Work += int(b.offsets[v+1] - b.offsets[v])
+			b.Work += int(b.arcs.Offsets[v+1] - b.arcs.Offsets[v])
 		}
-		for arc := b.offsets[v]; arc < b.offsets[v+1]; arc++ {
-			w := b.targets[arc]
-			next, held := heap.Entry{Key: at.Key + b.lengths[arc], Tie: at.Tie + 1, Vertex: w}, heap.Entry{Key: distance[w], Tie: hops[w], Vertex: w}
+		for arc := b.arcs.Offsets[v]; arc < b.arcs.Offsets[v+1]; arc++ {
+			w := b.arcs.Targets[arc]
+			next, held := heap.Entry{Key: at.Key + b.arcs.Lengths[arc], Tie: at.Tie + 1, Vertex: w}, heap.Entry{Key: distance[w], Tie: hops[w], Vertex: w}
 			switch {
 			case hops[w] < 0:
 				b.reached = append(b.reached, w)

@@ -63,3 +63,74 @@ func (a *Adjacency) Components() (component []int32, sizes []int) {
 	}
 	return component, sizes
 }
+
+// Reversed returns a with every arc turned around, in O(n + m) time.
+func (a *Adjacency) Reversed() Adjacency {
+	offsets := make([]int32, a.Len()+2)
+	for _, v := range a.Targets {
+		offsets[v+2]++
+	}
+	for i := 1; i < len(offsets); i++ {
+		offsets[i] += offsets[i-1]
+	}
+	r := Adjacency{Offsets: offsets[:a.Len()+1], Targets: make([]int32, len(a.Targets))}
+	if a.Lengths != nil {
+		r.Lengths = make([]int64, len(a.Lengths))
+	}
+	for u := range int32(a.Len()) {
+		for arc := a.Offsets[u]; arc < a.Offsets[u+1]; arc++ {
+			next := &offsets[a.Targets[arc]+1]
+			r.Targets[*next] = u
+			if a.Lengths != nil {
+				r.Lengths[*next] = a.Lengths[arc]
+			}
+			*next++
+		}
+	}
+	return r
+}
+
+// A Graph can be searched either way. If it is undirected, Forward and Backward
+// share their arrays.
+type Graph struct {
+	Forward, Backward Adjacency
+	Directed          bool
+}
+
+// A Source is a graph that offers its arrays, such as a *graph.Graph.
+type Source interface {
+	Forward() (offsets, targets []int32, lengths []int64)
+	Backward() (offsets, targets []int32, lengths []int64)
+	Directed() bool
+}
+
+// From returns the arrays of g, without copying them.
+func From(g Source) *Graph { return &Graph{Of(g.Forward()), Of(g.Backward()), g.Directed()} }
+
+// New returns the graph with the given arcs. Unless it is directed, every arc
+// must have its opposite.
+func New(forward Adjacency, directed bool) *Graph {
+	if directed {
+		return &Graph{forward, forward.Reversed(), true}
+	}
+	return &Graph{forward, forward, false}
+}
+
+// Len returns the number of vertices.
+func (g *Graph) Len() int { return g.Forward.Len() }
+
+// Degree returns the number of edges at v, or of arcs into and out of it.
+func (g *Graph) Degree(v int32) int {
+	if g.Directed {
+		return g.Forward.Degree(v) + g.Backward.Degree(v)
+	}
+	return g.Forward.Degree(v)
+}
+
+// Sides returns Forward, and then Backward if it differs.
+func (g *Graph) Sides() []*Adjacency {
+	if g.Directed {
+		return []*Adjacency{&g.Forward, &g.Backward}
+	}
+	return []*Adjacency{&g.Forward}
+}
