@@ -19,7 +19,7 @@ type CurvePoint struct{ Epsilon, Gates, Links, LowerBound int }
 // With no epsilons it chooses up to 12 that are affordable: from 2 to twice what
 // [Auto] chooses or to 8, whichever is more, and not above o.MaxEpsilon.
 func Curve(ctx context.Context, g *graph.Graph, epsilons []int, o Options) ([]CurvePoint, error) {
-	o.Epsilon, o.MaxGates = Auto, 0
+	o.Epsilon, o.MaxGates, o.Certify = Auto, 0, false
 	err := o.Validate()
 	if err == nil && len(epsilons) == 0 {
 		epsilons, err = affordableEpsilons(ctx, g, o.MaxEpsilon)

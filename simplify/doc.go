@@ -11,6 +11,9 @@
 // them up while ε still counts hops. A best path is then one of least length,
 // and of those, one of fewest hops.
 //
+// If the graph is directed (see [graph.Parts]), pairs are ordered, paths follow
+// the arcs, and links run one way.
+//
 // The method is from Ruan, Jin and Huang, "Distance Preserving Graph
 // Simplification" (ICDM 2011).
 package simplify

@@ -59,6 +59,8 @@ type Options struct {
 	// the result then has a notice. Too many links, if over a million, are an
 	// error. Zero means [DefaultMemoryBudget].
 	MemoryBudget int64
+	// Certify asks for the result's [Certificate]. It does not change the gates.
+	Certify bool
 	// Progress, if not nil, is told a stage in words for the user, and how much
 	// of that stage is done, from 0 to 1. It is never called concurrently.
 	Progress func(stage string, fraction float64)

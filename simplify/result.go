@@ -11,7 +11,8 @@ import (
 
 // A Link joins two gates that are fewer than ε hops apart with no gate between.
 type Link struct {
-	// From and To are vertices of the original, and From < To.
+	// From and To are vertices of the original, and From < To unless the
+	// result is directed.
 	From, To int32
 	// Weight is their distance, scaled as [graph.Measure] describes.
 	Weight int64
@@ -23,10 +24,14 @@ type Result struct {
 	// Epsilon is the one used, never [Auto].
 	Epsilon int
 	Method  Method
+	// Directed says that the original is directed. Each link then runs one way.
+	Directed bool
 	// Stretch is the factor by which a distance through the links may be too long.
 	Stretch float64
 	// LowerBound is proven: no gate set for this epsilon is smaller.
 	LowerBound int
+	// Certificate is the proof of LowerBound, if [Options] asked for it.
+	Certificate *Certificate
 	// Gates holds vertices of the original, rising.
 	Gates []int32
 	// Links is ordered by From, then To.
@@ -38,11 +43,11 @@ type Result struct {
 }
 
 // Graph returns the gate graph as a graph of its own. Vertex i is Gates[i],
-// with the id and attributes it has in g, and edge i is Links[i]. The edge
+// with the id and attributes it has in g, and the i-th of its arcs is Links[i]. The edge
 // attribute "weight" holds the weights in g's unit, and is the graph's lengths.
 // It takes time linear in the gates and links.
 func (r *Result) Graph(g *graph.Graph) *graph.Graph {
-	parts := graph.Parts{IDs: make([]string, len(r.Gates)), Edges: make([][2]int32, len(r.Links))}
+	parts := graph.Parts{IDs: make([]string, len(r.Gates)), Edges: make([][2]int32, len(r.Links)), Directed: r.Directed}
 	for i, x := range r.Gates {
 		parts.IDs[i] = g.ID(x)
 	}
@@ -63,9 +68,15 @@ func (r *Result) Graph(g *graph.Graph) *graph.Graph {
 			weight.SetReal(i, measure.Value(l.Weight))
 		}
 	}
+	if r.Directed {
+		parts.EdgeColumns = []*graph.Column{weight} // for Build to put in its order
+	}
 	h, _, err := graph.Build(parts)
 	if err == nil {
-		h, err = h.WithEdgeColumns(weight).WithLengths(weight.Name)
+		if !r.Directed {
+			h = h.WithEdgeColumns(weight)
+		}
+		h, err = h.WithLengths(weight.Name)
 	}
 	if err != nil {
 		panic("simplify: Graph of a malformed result: " + err.Error())
@@ -102,6 +113,9 @@ func (r *Result) canonical(g *graph.Graph) (*Result, error) {
 	if err := cmp.Or(checkMethod(c.Method), checkStretch(c.Stretch)); err != nil {
 		return nil, err
 	}
+	if c.Directed != g.Directed() {
+		return nil, fmt.Errorf("the result is %s, and the graph is %s", directedness(c.Directed), directedness(g.Directed()))
+	}
 	inGraph := func(v int32) bool { return v >= 0 && int(v) < g.NumVertices() }
 	isGate := make([]bool, g.NumVertices())
 	for _, x := range c.Gates {
@@ -116,10 +130,13 @@ func (r *Result) canonical(g *graph.Graph) (*Result, error) {
 	if !slices.IsSorted(c.Gates) {
 		c.Gates = slices.Sorted(slices.Values(c.Gates))
 	}
-	if !slices.IsSortedFunc(c.Links, gategraph.ByEnds) || slices.ContainsFunc(c.Links, func(l Link) bool { return l.From > l.To }) {
+	reversed := func(l Link) bool { return l.From > l.To && !c.Directed }
+	if !slices.IsSortedFunc(c.Links, gategraph.ByEnds) || slices.ContainsFunc(c.Links, reversed) {
 		c.Links = slices.Clone(c.Links)
 		for i, l := range c.Links {
-			c.Links[i].From, c.Links[i].To = min(l.From, l.To), max(l.From, l.To)
+			if reversed(l) {
+				c.Links[i].From, c.Links[i].To = l.To, l.From
+			}
 		}
 		slices.SortFunc(c.Links, gategraph.ByEnds)
 	}
@@ -139,9 +156,24 @@ func (r *Result) canonical(g *graph.Graph) (*Result, error) {
 		default:
 			continue
 		}
-		return nil, fmt.Errorf("the link between %q and %q %s", g.ID(l.From), g.ID(l.To), problem)
+		return nil, fmt.Errorf("the link %s %s", between(g, l.From, l.To), problem)
 	}
 	return &c, nil
+}
+
+func directedness(directed bool) string {
+	if directed {
+		return "directed"
+	}
+	return "undirected"
+}
+
+// between names a pair, as in "the link between a and b" or "the link from a to b".
+func between(g *graph.Graph, from, to int32) string {
+	if g.Directed() {
+		return fmt.Sprintf("from %q to %q", g.ID(from), g.ID(to))
+	}
+	return fmt.Sprintf("between %q and %q", g.ID(from), g.ID(to))
 }
 
 // maxWeight is above every distance: a graph scales its lengths to 15 digits.

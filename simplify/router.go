@@ -29,13 +29,25 @@ type Route struct {
 type Router struct{ router *route.Router }
 
 // NewRouter prepares for queries on g through r, which must be a result for g.
-// That costs a few searches of the gate graph, far less than finding it.
+// That costs a few dozen searches. Where searching g is slow, as on large road
+// networks, it also builds an index, for up to the cost of a few thousand more.
 func NewRouter(ctx context.Context, g *graph.Graph, r *Result) (*Router, error) {
+	return newRouter(ctx, g, r, true)
+}
+
+// NewLightRouter is [NewRouter] for a few queries. It costs only a few searches
+// of the gate graph, and its queries can be slower. Where several routes are
+// shortest, the two may choose differently.
+func NewLightRouter(ctx context.Context, g *graph.Graph, r *Result) (*Router, error) {
+	return newRouter(ctx, g, r, false)
+}
+
+func newRouter(ctx context.Context, g *graph.Graph, r *Result, tune bool) (*Router, error) {
 	r, err := r.canonical(g)
 	if err != nil {
 		return nil, err
 	}
-	router, err := route.New(ctx, g, r.Gates, r.Links, r.Epsilon, r.Stretch)
+	router, err := route.New(ctx, g, r.Gates, r.Links, r.Epsilon, r.Stretch, tune)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +55,8 @@ func NewRouter(ctx context.Context, g *graph.Graph, r *Result) (*Router, error) 
 }
 
 // Distance returns the distance of [Router.Route] without spelling out the
-// path. It reports false if there is no path.
+// path. It reports false if there is no path. At stretch 1 it goes through the
+// gates or searches the original from both ends, whichever should be faster.
 func (r *Router) Distance(from, to int32) (int64, bool) { return r.router.Distance(from, to) }
 
 // Route returns a shortest route, or reports false if there is no path.

@@ -48,10 +48,11 @@ func checkRoute(f fixture, r *simplify.Result, router *simplify.Router, from, to
 	}
 	var walked int64
 	for i, v := range route.Path[1:] {
-		if _, joined := f.g.Edge(route.Path[i], v); !joined {
+		step, joined := f.g.ArcLength(route.Path[i], v)
+		if !joined {
 			return fmt.Errorf("%+v leaves the edges", route)
 		}
-		walked += f.g.Length(route.Path[i], v)
+		walked += step
 	}
 	switch {
 	case route.Path[0] != from || route.Path[len(route.Path)-1] != to || walked != route.Distance:
@@ -67,7 +68,11 @@ func checkRoute(f fixture, r *simplify.Result, router *simplify.Router, from, to
 	var through int64
 	for i, y := range route.Gates[1:] {
 		x := route.Gates[i]
-		at, linked := slices.BinarySearchFunc(r.Links, simplify.Link{From: min(x, y), To: max(x, y)}, gategraph.ByEnds)
+		link := simplify.Link{From: x, To: y}
+		if x > y && !r.Directed {
+			link = simplify.Link{From: y, To: x}
+		}
+		at, linked := slices.BinarySearchFunc(r.Links, link, gategraph.ByEnds)
 		if !linked || !slices.Contains(route.Path, y) {
 			return fmt.Errorf("%+v leaves the links", route)
 		}
@@ -81,8 +86,11 @@ func checkRoute(f fixture, r *simplify.Result, router *simplify.Router, from, to
 }
 
 func TestDistancesOfEveryPair(t *testing.T) {
-	for seed := range uint64(8) {
+	for seed := range uint64(16) {
 		g := graphtest.Random(seed, 120)
+		if seed >= 8 {
+			g = graphtest.RandomDirected(seed, 120)
+		}
 		if seed%2 == 1 {
 			g = graphtest.WithLengths(g, seed, 0, 3)
 		}
@@ -105,6 +113,21 @@ func TestRoutesThroughALargeGateGraph(t *testing.T) {
 	for to := int32(0); to < n; to += 333 {
 		if route, ok := router.Route(0, to); !ok || route.Distance != truth[to] || route.Path[len(route.Path)-1] != to {
 			t.Errorf("to %d: got %+v, want the distance %d", to, route, truth[to])
+		}
+	}
+}
+
+func TestDistancesWhereSearchesAndGatesShareTheWork(t *testing.T) {
+	road := graphtest.Generate("road", 4000, 1)
+	oneWay := graphtest.Orient(road, 1, 0.85, 0.07)
+	for i, g := range []*graph.Graph{road, oneWay, graphtest.WithLengths(road, 1, 0, 9), graphtest.WithLengths(oneWay, 1, 0, 9)} {
+		router := mustRouter(t, g, mustSimplify(t, g, simplify.Options{Epsilon: 5}))
+		for from := int32(0); from < 4000; from += 1500 {
+			for to, want := range g.Distances(from) {
+				if got, ok := router.Distance(from, int32(to)); ok != (want >= 0) || ok && got != want {
+					t.Fatalf("graph %d: from %d to %d is %d (%v), want %d", i, from, to, got, ok, want)
+				}
+			}
 		}
 	}
 }

@@ -51,15 +51,19 @@ func chooseGates(ctx context.Context, g *graph.Graph, o Options) (*Result, error
 func findGates(ctx context.Context, g *graph.Graph, o Options) (*Result, error) {
 	found, err := cover.Find(ctx, g, cover.Options{
 		Epsilon: o.Epsilon, Method: coverMethods[o.Method], Effort: o.Effort,
-		MemoryBudget: o.MemoryBudget, Progress: o.Progress,
+		MemoryBudget: o.MemoryBudget, Certify: o.Certify, Progress: o.Progress,
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Result{
-		Epsilon: o.Epsilon, Method: o.Method, Stretch: 1,
+	r := &Result{
+		Epsilon: o.Epsilon, Method: o.Method, Directed: g.Directed(), Stretch: 1,
 		Gates: found.Gates, LowerBound: found.LowerBound, Notices: found.Notices,
-	}, nil
+	}
+	if o.Certify {
+		r.Certificate = newCertificate(found.Proof)
+	}
+	return r, nil
 }
 
 const (

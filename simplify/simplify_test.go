@@ -33,6 +33,10 @@ var fixtures = sync.OnceValues(func() (map[string]fixture, error) {
 	for seed := range uint64(20) {
 		graphs[fmt.Sprint("random ", seed)] = graphtest.Random(seed, 50)
 	}
+	for seed := range uint64(10) {
+		graphs[fmt.Sprint("random directed ", seed)] = graphtest.RandomDirected(seed, 50)
+	}
+	maps.Copy(graphs, graphtest.NamedDirected())
 	all := map[string]fixture{}
 	for name, plain := range graphs {
 		for measure, g := range map[string]*graph.Graph{
@@ -75,9 +79,9 @@ func mustSimplify(t testing.TB, g *graph.Graph, o simplify.Options) *simplify.Re
 
 // trueLinks is the definition of the gate graph.
 func trueLinks(o graphtest.Oracle, gates []int32, epsilon int) (links []simplify.Link) {
-	for i, x := range gates {
-		for _, y := range gates[i+1:] {
-			if o.Hops[x][y] > 0 && o.Hops[x][y] < epsilon && !slices.ContainsFunc(gates, func(z int32) bool { return o.Between(x, z, y) }) {
+	for _, x := range gates {
+		for _, y := range gates {
+			if (x < y || o.Directed) && o.Hops[x][y] > 0 && o.Hops[x][y] < epsilon && !slices.ContainsFunc(gates, func(z int32) bool { return o.Between(x, z, y) }) {
 				links = append(links, simplify.Link{From: x, To: y, Weight: o.Distance[x][y]})
 			}
 		}
@@ -94,8 +98,12 @@ func TestResultMeetsTheDefinition(t *testing.T) {
 		if want := trueLinks(f.oracle, r.Gates, r.Epsilon); !slices.Equal(r.Links, want) {
 			t.Fatalf("links %v, want %v", r.Links, want)
 		}
+		either := f.oracle
+		if f.g.Directed() {
+			either = graphtest.AllPairs(f.g.Undirected())
+		}
 		for v, got := range r.Territory {
-			distance, hops, want := f.oracle.Distance[v], f.oracle.Hops[v], int32(-1)
+			distance, hops, want := either.Distance[v], either.Hops[v], int32(-1)
 			for _, x := range r.Gates {
 				if hops[x] >= 0 && (want < 0 || distance[x] < distance[want] || distance[x] == distance[want] && hops[x] < hops[want]) {
 					want = x
@@ -185,6 +193,25 @@ func TestGraphKeepsIDsAttributesAndWeights(t *testing.T) {
 			h.EdgeColumn("weight").Value(e) != want || h.Measure().Value(h.Length(ends[0], ends[1])) != want {
 			t.Errorf("edge %d is not the link %v", e, l)
 		}
+	}
+}
+
+func TestGraphOfADirectedResultHasItsLinksAsArcs(t *testing.T) {
+	g := graphtest.WithLengths(graphtest.NamedDirected()["one-way streets"], 1, 1, 9)
+	r := mustSimplify(t, g, simplify.Options{Epsilon: 3})
+	h := r.Graph(g)
+	var links []simplify.Link
+	for row, ends := range h.Arcs() {
+		weight, _ := h.ArcLength(ends[0], ends[1])
+		if links = append(links, simplify.Link{From: r.Gates[ends[0]], To: r.Gates[ends[1]], Weight: weight}); h.EdgeColumn("weight").Value(row) != weight {
+			t.Errorf("the arc %v has the wrong attribute", ends)
+		}
+	}
+	if !h.Directed() || !slices.Equal(links, r.Links) {
+		t.Errorf("arcs %v, want %v", links, r.Links)
+	}
+	if err := simplify.Verify(t.Context(), g.Undirected(), r, nil); err == nil || !strings.Contains(err.Error(), "the result is directed") {
+		t.Errorf("verifying against the undirected graph gave %v", err)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 	"github.com/gatemap/gatemap/simplify/internal/spanner"
 )
 
@@ -29,7 +30,7 @@ func (r *Result) thin(ctx context.Context, stretch float64, progress func(string
 		return &thinned, nil
 	}
 	done := stage(progress, "Thinning links", len(r.Links))
-	keep, err := spanner.New(r.Gates, r.Links).Greedy(ctx, stretch, done)
+	keep, err := spanner.New(r.Gates, r.Links).Greedy(ctx, stretch, r.Directed, done)
 	if err != nil {
 		return nil, err
 	}
@@ -46,9 +47,23 @@ func (r *Result) thin(ctx context.Context, stretch float64, progress func(string
 // at most three links per gate, all of them if they are that few, and connects
 // whatever Links connects. It prefers short links and those with no good detour.
 // It takes O(m log m) time for m links.
+//
+// In a directed result it ignores direction, and two opposite links, which are
+// drawn as one line, count as one.
 func (r *Result) Backbone(ctx context.Context) ([]bool, error) {
 	if len(r.Links) <= spanner.Readable*len(r.Gates) {
 		return slices.Repeat([]bool{true}, len(r.Links)), nil
 	}
-	return spanner.New(r.Gates, r.Links).Backbone(ctx)
+	keep, err := spanner.New(r.Gates, r.Links).Backbone(ctx)
+	if err != nil || !r.Directed {
+		return keep, err
+	}
+	for i, l := range r.Links {
+		if keep[i] {
+			if opposite, ok := slices.BinarySearchFunc(r.Links, Link{From: l.To, To: l.From}, gategraph.ByEnds); ok {
+				keep[opposite] = true
+			}
+		}
+	}
+	return keep, nil
 }

@@ -2,6 +2,7 @@ package simplify_test
 
 import (
 	"cmp"
+	"maps"
 	"reflect"
 	"slices"
 	"testing"
@@ -25,12 +26,13 @@ func mustThin(t testing.TB, r *simplify.Result, stretch float64) *simplify.Resul
 type table struct {
 	place    []int32
 	distance [][]int64
+	directed bool
 }
 
 const apart = 1 << 60
 
-func newTable(gates []int32, links []simplify.Link) table {
-	t := table{place: gategraph.Places(gates)}
+func newTable(gates []int32, links []simplify.Link, directed bool) table {
+	t := table{directed: directed, place: gategraph.Places(gates)}
 	for i := range gates {
 		t.distance = append(t.distance, slices.Repeat([]int64{apart}, len(gates)))
 		t.distance[i][i] = 0
@@ -45,7 +47,10 @@ func (t table) add(l simplify.Link) {
 	from, to := t.distance[t.place[l.From]], t.distance[t.place[l.To]]
 	for x, row := range t.distance {
 		for y := range row {
-			row[y] = min(row[y], from[x]+l.Weight+to[y], to[x]+l.Weight+from[y])
+			row[y] = min(row[y], row[t.place[l.From]]+l.Weight+to[y])
+			if !t.directed {
+				row[y] = min(row[y], to[x]+l.Weight+from[y])
+			}
 		}
 	}
 }
@@ -55,7 +60,7 @@ func (t table) spans(l simplify.Link, stretch float64) bool {
 }
 
 func plainGreedySpanner(r *simplify.Result, stretch float64) (kept []simplify.Link) {
-	t := newTable(r.Gates, nil)
+	t := newTable(r.Gates, nil, r.Directed)
 	for _, l := range slices.SortedStableFunc(slices.Values(r.Links), func(a, b simplify.Link) int { return cmp.Compare(a.Weight, b.Weight) }) {
 		if !t.spans(l, stretch) {
 			t.add(l)
@@ -91,6 +96,24 @@ func TestThinMatchesSimplifyAndLeavesItsInputAlone(t *testing.T) {
 	}
 	if tree := mustThin(t, exact, 1e300); len(tree.Links) != len(tree.Gates)-1 {
 		t.Errorf("a boundless stretch left %d links on %d gates, want a tree", len(tree.Links), len(tree.Gates))
+	}
+}
+
+func TestBackboneDrawsOppositeLinksAlike(t *testing.T) {
+	g := graphtest.Orient(graphtest.Generate("random", 400, 1), 1, 0.7, 0.15)
+	r := mustSimplify(t, g, simplify.Options{Epsilon: 5})
+	strong, _ := r.Backbone(t.Context())
+	lines := map[[2]int32]bool{}
+	for i, l := range r.Links {
+		line := [2]int32{min(l.From, l.To), max(l.From, l.To)}
+		if opposite, seen := lines[line]; seen && opposite != strong[i] {
+			t.Fatalf("only one direction of %v is in the backbone", l)
+		}
+		lines[line] = strong[i]
+	}
+	maps.DeleteFunc(lines, func(_ [2]int32, strong bool) bool { return !strong })
+	if len(lines) < len(r.Gates)-1 || len(lines) > 3*len(r.Gates) {
+		t.Errorf("%d lines on %d gates", len(lines), len(r.Gates))
 	}
 }
 

@@ -20,14 +20,16 @@ type VerifyError struct {
 func (e *VerifyError) Error() string { return e.Reason }
 
 // Verify checks r against the definition, with searches apart from those of
-// [Simplify]. It reads only r's Epsilon, Method, Stretch, Gates and Links, which
-// may be in any order. It returns nil if all of this holds:
+// [Simplify]. Gates and Links may be in any order, and Territory is
+// not read. It returns nil if all of this holds:
 //
 //   - every pair Epsilon hops apart has a gate inside one of its best paths;
 //   - for [Sample] and [Skip], every best path of Epsilon−1 vertices holds a gate;
 //   - every link belongs to the gate graph and weighs the distance between its ends;
 //   - no link is missing, or above stretch 1, each that is missing has a detour
-//     within Stretch times its weight.
+//     within Stretch times its weight;
+//   - LowerBound is at most the number of gates, and if there is a Certificate,
+//     at most what that proves.
 //
 // Otherwise it returns ctx's error, or a [*VerifyError] that is the same on any
 // number of cores and blames the gates before the links. It costs a bounded
@@ -40,26 +42,33 @@ func Verify(ctx context.Context, g *graph.Graph, r *Result, progress func(stage 
 	}
 	claim := verify.Claim[Link]{Epsilon: r.Epsilon, Stretch: r.Stretch, SkipCover: r.Method != Cover, Gates: r.Gates, Links: r.Links}
 	fault, err := verify.Check(ctx, g, claim, func(name string, total int) func(int) { return stage(progress, name, total) })
-	if fault == nil {
+	if err != nil {
 		return err
+	}
+	if fault == nil {
+		return verifyBound(ctx, g, r, progress)
 	}
 	return &VerifyError{From: g.ID(fault.From), To: g.ID(fault.To), Reason: describe(g, r, fault)}
 }
 
 func describe(g *graph.Graph, r *Result, f *verify.Fault) string {
 	pair := fmt.Sprintf("%q and %q", g.ID(f.From), g.ID(f.To))
+	ends := between(g, f.From, f.To)
+	if g.Directed() {
+		pair += ", in that order,"
+	}
 	distance := g.Measure().Format(f.Distance)
 	switch f.Kind {
 	case verify.Uncovered:
 		return fmt.Sprintf("%s are %d hops apart, and no gate lies on a shortest path between them", pair, r.Epsilon)
 	case verify.Skipped:
-		return fmt.Sprintf("the gates are not a %d-skip cover: a shortest path between %s holds none of them", r.Epsilon-1, pair)
+		return fmt.Sprintf("the gates are not a %d-skip cover: a shortest path %s holds none of them", r.Epsilon-1, ends)
 	case verify.WrongWeight:
-		return fmt.Sprintf("the link between %s weighs %s, but their distance is %s", pair, g.Measure().Format(f.Weight), distance)
+		return fmt.Sprintf("the link %s weighs %s, but their distance is %s", ends, g.Measure().Format(f.Weight), distance)
 	case verify.FalseLink:
 		return fmt.Sprintf("%s should not be linked: a link joins gates fewer than %d hops apart with no gate between them", pair, r.Epsilon)
 	case verify.MissingLink:
-		return fmt.Sprintf("the link between %s is missing: they are %s apart with no gate between them", pair, distance)
+		return fmt.Sprintf("the link %s is missing: they are %s apart with no gate between them", ends, distance)
 	}
 	return fmt.Sprintf("%s are %s apart, and the links give no route within %v times that", pair, distance, r.Stretch)
 }

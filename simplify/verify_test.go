@@ -2,6 +2,7 @@ package simplify_test
 
 import (
 	"errors"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -33,7 +34,10 @@ func verdict(t *testing.T, g *graph.Graph, r simplify.Result) (u, v int32, accep
 	}
 	u, errFrom := g.Vertex(failure.From)
 	v, errTo := g.Vertex(failure.To)
-	if errFrom != nil || errTo != nil || !strings.Contains(err.Error(), `"`+failure.From+`" and "`+failure.To+`"`) {
+	names := func(word string) bool {
+		return strings.Contains(err.Error(), `"`+failure.From+`" `+word+` "`+failure.To+`"`)
+	}
+	if errFrom != nil || errTo != nil || !names("and") && !(g.Directed() && names("to")) {
 		t.Fatalf("%+v names no pair", *failure)
 	}
 	return u, v, false
@@ -41,8 +45,11 @@ func verdict(t *testing.T, g *graph.Graph, r simplify.Result) (u, v int32, accep
 
 func padded(g *graph.Graph) *graph.Graph {
 	var edges [][2]int32
-	for _, ends := range g.Edges() {
+	for _, ends := range g.Arcs() {
 		edges = append(edges, ends)
+	}
+	if g.Directed() {
+		return graphtest.FromArcs(g.NumVertices()+8*g.NumArcs(), edges...)
 	}
 	return graphtest.FromEdges(g.NumVertices()+8*g.NumEdges(), edges...)
 }
@@ -85,7 +92,8 @@ func skips(f fixture, gates []int32, u, v int32, hops int) bool {
 		return false
 	}
 	return hops == 0 || slices.ContainsFunc(f.g.Neighbors(v), func(w int32) bool {
-		return f.oracle.Hops[u][w] == f.oracle.Hops[u][v]+1 && f.oracle.Distance[u][w] == f.oracle.Distance[u][v]+f.g.Length(v, w) &&
+		step, ok := f.g.ArcLength(v, w)
+		return ok && f.oracle.Hops[u][w] == f.oracle.Hops[u][v]+1 && f.oracle.Distance[u][w] == f.oracle.Distance[u][v]+step &&
 			skips(f, gates, u, w, hops-1)
 	})
 }
@@ -108,7 +116,9 @@ func TestVerifyJudgesSkipCoversLikeTheOracle(t *testing.T) {
 }
 
 func TestVerifyAcceptsEveryMethod(t *testing.T) {
-	for name, g := range graphtest.Named() {
+	graphs := graphtest.Named()
+	maps.Copy(graphs, graphtest.NamedDirected())
+	for name, g := range graphs {
 		for _, method := range []simplify.Method{simplify.Cover, simplify.Sample, simplify.Skip} {
 			for _, epsilon := range []int{2, 3, 6} {
 				r := mustSimplify(t, g, simplify.Options{Epsilon: epsilon, Method: method})
@@ -136,8 +146,12 @@ func TestVerifyNamesAChangedLink(t *testing.T) {
 		}
 		expect("missing", others, l)
 		for _, weight := range []int64{l.Weight + 1, l.Weight - 1} {
+			changed := simplify.Link{From: l.To, To: l.From, Weight: weight}
+			if r.Directed {
+				changed.From, changed.To = l.From, l.To
+			}
 			if weight >= 0 {
-				expect("reweighted", append(slices.Clip(others), simplify.Link{From: l.To, To: l.From, Weight: weight}), l)
+				expect("reweighted", append(slices.Clip(others), changed), l)
 			}
 		}
 		for _, y := range r.Gates {
@@ -154,7 +168,7 @@ func TestVerifyJudgesStretchLikeTheOracle(t *testing.T) {
 	eachFixture(t, func(t *testing.T, f fixture) {
 		random, r := rand.New(rand.NewPCG(4, uint64(f.exact.Epsilon))), *mustThin(t, f.exact, 2)
 		for range 2 {
-			distances := newTable(r.Gates, r.Links)
+			distances := newTable(r.Gates, r.Links, r.Directed)
 			for _, r.Stretch = range []float64{1.5, 2, 4} {
 				tooLong := func(l simplify.Link) bool { return !distances.spans(l, r.Stretch) }
 				u, v, accepted := verdict(t, f.g, r)

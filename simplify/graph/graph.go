@@ -172,6 +172,5 @@ func (g *Graph) WithEdgeColumns(columns ...*Column) *Graph {
 // size. Components are numbered in order of their lowest vertex. It takes
 // O(n + m) time.
 func (g *Graph) Components() (component []int32, sizes []int) {
-	a := csr.Of(g.Adjacency())
-	return a.Components()
+	return csr.New(csr.Of(g.Adjacency()), false).Components()
 }

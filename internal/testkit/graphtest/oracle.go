@@ -11,13 +11,14 @@ import (
 type Oracle struct {
 	Distance [][]int64
 	Hops     [][]int
+	Directed bool
 }
 
 // AllPairs runs the textbook O(n²) Dijkstra from every vertex. It shares no
 // code with the searches that it checks.
 func AllPairs(g *graph.Graph) Oracle {
 	n := g.NumVertices()
-	o := Oracle{make([][]int64, n), make([][]int, n)}
+	o := Oracle{make([][]int64, n), make([][]int, n), g.Directed()}
 	for source := range n {
 		d, h, done := slices.Repeat([]int64{-1}, n), slices.Repeat([]int{-1}, n), make([]bool, n)
 		beats := func(length int64, hops int, v int32) bool {

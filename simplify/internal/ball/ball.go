@@ -94,6 +94,23 @@ func (b *Ball) AppendPath(path []int32, v int32) []int32 {
 	return path
 }
 
+// AppendBetween appends the vertices strictly inside the best paths to v, which
+// the last search found. marks is scratch space, all false before and after.
+func (b *Ball) AppendBetween(between []int32, v int32, marks []bool) []int32 {
+	start := len(between)
+	for next := start; b.hops[v] > 1; v, next = between[next], next+1 {
+		for arc := b.reverse.Offsets[v]; arc < b.reverse.Offsets[v+1]; arc++ {
+			if u := b.reverse.Targets[arc]; b.isBest(arc, v) && !marks[u] {
+				marks[u], between = true, append(between, u)
+			}
+		}
+	}
+	for _, u := range between[start:] {
+		marks[u] = false
+	}
+	return between
+}
+
 // before returns the lowest vertex that comes before v on a best path.
 func (b *Ball) before(v int32) int32 {
 	arc := b.reverse.Offsets[v]

@@ -53,6 +53,8 @@ type Options struct {
 	// scratch space of one search is used whatever the budget. The gates depend
 	// on the budget only if the result has a notice.
 	MemoryBudget int64
+	// Certify asks for the proof of the lower bound.
+	Certify bool
 	// Progress, if not nil, is called from one goroutine at a time.
 	Progress func(stage string, fraction float64)
 }
@@ -62,7 +64,15 @@ type Result struct {
 	Gates []int32 // rising
 	// LowerBound is proven: no gate set for this epsilon is smaller.
 	LowerBound int
-	Notices    []string
+	// Proof is a packing whose total, rounded up, is LowerBound, if it was asked for.
+	Proof   []Share
+	Notices []string
+}
+
+// A Share is a pair's part in a packing, in units of 1/[hitting.Whole].
+type Share struct {
+	Pair  [2]int32
+	Share int32
 }
 
 // Find returns a gate set of g. It depends on the options, but not on the number
@@ -108,15 +118,17 @@ func findGates(ctx context.Context, g *graph.Graph, o Options, t tuning, progres
 	if err != nil {
 		return Result{}, err
 	}
+	p.certify = o.Certify
 	return p.solve(ctx, o.Effort, t, progress)
 }
 
 // A problem is a rule to satisfy on a graph.
 type problem struct {
-	net    *demand.Graph
-	rule   demand.Rule
-	lister *demand.Lister
-	budget int64
+	net     *demand.Graph
+	rule    demand.Rule
+	lister  *demand.Lister
+	budget  int64
+	certify bool
 }
 
 // Searches may use a quarter of the memory budget.
@@ -124,7 +136,7 @@ const searchShare = 4
 
 func newProblem(net *demand.Graph, rule demand.Rule, budget int64) (*problem, error) {
 	lister, err := demand.NewLister(net, rule, budget/searchShare)
-	return &problem{net, rule, lister, budget}, err
+	return &problem{net: net, rule: rule, lister: lister, budget: budget}, err
 }
 
 // solve works in rounds if the effort and the memory budget allow. Only if the
@@ -162,6 +174,12 @@ func (p *problem) original(gate []bool) []int32 {
 	}
 	slices.Sort(gates)
 	return gates
+}
+
+// share returns the share of one of the demands, with its pair as vertices of the graph.
+func (p *problem) share(demands *hitting.List, d, share int32) Share {
+	pair := demands.Pair(d)
+	return Share{[2]int32{p.net.Original[pair[0]], p.net.Original[pair[1]]}, share}
 }
 
 func marked(marks []bool) (vertices []int32) {

@@ -29,7 +29,9 @@ func graphs() iter.Seq2[string, *graph.Graph] {
 		all := graphtest.Named()
 		for seed := range uint64(*seeds) {
 			all[fmt.Sprint("random ", seed)] = graphtest.Random(seed, 130)
+			all[fmt.Sprint("random directed ", seed)] = graphtest.RandomDirected(seed, 100)
 		}
+		maps.Copy(all, graphtest.NamedDirected())
 		for i, name := range slices.Sorted(maps.Keys(all)) {
 			low, high := int64(i%2), []int64{2, 3, 40}[i%3]
 			if !yield(name, all[name]) || !yield(name+" with lengths", graphtest.WithLengths(all[name], uint64(i), low, high)) {
@@ -58,7 +60,7 @@ func mustFind(t testing.TB, g *graph.Graph, o Options, tune tuning) Result {
 func interiors(o graphtest.Oracle, epsilon int) (all [][]int32) {
 	n := int32(len(o.Hops))
 	for v := range n {
-		for u := range v {
+		for u := range n {
 			if o.Hops[u][v] != epsilon {
 				continue
 			}
@@ -115,7 +117,8 @@ func startsOpenPath(g *graph.Graph, o graphtest.Oracle, gate []bool, u int32, k 
 	var walk func(v int32) bool
 	walk = func(v int32) bool {
 		return !gate[v] && (o.Hops[u][v] == k-1 || slices.ContainsFunc(g.Neighbors(v), func(w int32) bool {
-			return o.Hops[u][w] == o.Hops[u][v]+1 && o.Distance[u][w] == o.Distance[u][v]+g.Length(v, w) && walk(w)
+			step, ok := g.ArcLength(v, w)
+			return ok && o.Hops[u][w] == o.Hops[u][v]+1 && o.Distance[u][w] == o.Distance[u][v]+step && walk(w)
 		}))
 	}
 	return walk(u)

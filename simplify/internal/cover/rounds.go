@@ -33,6 +33,7 @@ type rounds struct {
 	members float64 // that all demands are estimated to have
 	random  *rand.Rand
 	bound   int
+	packing hitting.Packing // proves bound
 }
 
 // inRounds returns a minimal set of gates, or errNoRoom. It sizes its samples
@@ -53,6 +54,7 @@ func (p *problem) inRounds(ctx context.Context, effort int, planned int64, t tun
 		problem: p, solver: hitting.NewSolver(p.net.Len()), fixed: make([]bool, p.net.Len()),
 		pending: pending, members: estimate.Members, random: rand.New(rand.NewPCG(1, 1)),
 	}
+	r.solver.KeepPairs = p.certify
 	var best Result
 	for level := 1; level <= effort && (level == 1 || len(best.Gates) > r.bound); level++ {
 		// Each level takes about three times as long as all before it.
@@ -71,6 +73,11 @@ func (p *problem) inRounds(ctx context.Context, effort int, planned int64, t tun
 		}
 	}
 	best.LowerBound = r.bound
+	for d, share := range r.packing {
+		if p.certify && share > 0 {
+			best.Proof = append(best.Proof, p.share(r.solver.Demands(), int32(d), share))
+		}
+	}
 	return best, nil
 }
 
@@ -95,8 +102,10 @@ func (r *rounds) run(ctx context.Context, level int, steps []step, progress span
 		last := i == len(steps)-1 || r.complete && s.work > 0 || s.mayEnd && len(r.pending) <= r.net.Len()/8
 		if last {
 			tasks = append(tasks, func() error {
-				bound, err := hitting.LowerBound(ctx, r.net.Len(), r.solver.Demands(), int64(2*s.work))
-				r.bound = max(r.bound, bound)
+				packing, err := hitting.LowerBound(ctx, r.net.Len(), r.solver.Demands(), int64(2*s.work))
+				if bound := packing.Bound(); bound > r.bound {
+					r.bound, r.packing = bound, packing
+				}
 				return err
 			})
 		}

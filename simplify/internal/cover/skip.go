@@ -18,7 +18,7 @@ func findSkipCover(ctx context.Context, g *graph.Graph, o Options, t tuning, pro
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{LowerBound: gateSet.LowerBound}
+	result := Result{LowerBound: gateSet.LowerBound, Proof: gateSet.Proof}
 	if o.Epsilon == 2 { // each vertex is a path of one vertex
 		result.Gates = marked(slices.Repeat([]bool{true}, g.NumVertices()))
 		return result, nil

@@ -13,7 +13,7 @@ import (
 // The gates are valid but not minimal, and the lower bound is a rough one.
 func (p *problem) stream(ctx context.Context, progress span) (Result, error) {
 	n := p.net.Len()
-	s := streamer{gate: make([]bool, n), packed: make([]bool, n), local: make([]int32, n)}
+	s := streamer{problem: p, gate: make([]bool, n), packed: make([]bool, n), local: make([]int32, n)}
 	for sources := p.net.Ends(p.rule); len(sources) > 0; {
 		var err error
 		sources, err = p.lister.List(ctx, demand.Request{
@@ -25,13 +25,15 @@ func (p *problem) stream(ctx context.Context, progress span) (Result, error) {
 			return Result{}, err
 		}
 	}
-	return Result{Gates: p.original(s.gate), LowerBound: s.disjoint}, nil
+	return Result{Gates: p.original(s.gate), LowerBound: s.disjoint, Proof: s.proof}, nil
 }
 
 type streamer struct {
+	*problem
 	gate     []bool
-	packed   []bool  // the members of demands that share no vertex
-	disjoint int     // the number of those demands
+	packed   []bool // the members of demands that share no vertex
+	disjoint int    // the number of those demands
+	proof    []Share
 	local    []int32 // a vertex's number in the batch at hand, plus one
 }
 
@@ -41,7 +43,9 @@ func (s *streamer) meet(ctx context.Context, demands *hitting.List) error {
 	var vertices, renumbered []int32
 	for d := range int32(demands.Len()) {
 		members := demands.At(d)
-		s.pack(members)
+		if s.pack(members) && s.certify {
+			s.proof = append(s.proof, s.share(demands, d, hitting.Whole))
+		}
 		if anyMarked(members, s.gate) {
 			continue
 		}
@@ -65,13 +69,16 @@ func (s *streamer) meet(ctx context.Context, demands *hitting.List) error {
 	return err
 }
 
-func (s *streamer) pack(members []int32) {
-	if !anyMarked(members, s.packed) {
-		s.disjoint++
-		for _, v := range members {
-			s.packed[v] = true
-		}
+// pack counts a demand toward the bound, if it shares no vertex with those that count.
+func (s *streamer) pack(members []int32) bool {
+	if anyMarked(members, s.packed) {
+		return false
 	}
+	s.disjoint++
+	for _, v := range members {
+		s.packed[v] = true
+	}
+	return true
 }
 
 func anyMarked(vertices []int32, marks []bool) bool {

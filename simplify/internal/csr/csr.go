@@ -38,32 +38,6 @@ func (a *Adjacency) Arc(u, v int32) (int, bool) {
 	return int(a.Offsets[u]) + i, ok
 }
 
-// Components returns each vertex's component and each component's size, in
-// O(n + m) time. Components are numbered in order of their lowest vertex. Every
-// arc must have its opposite.
-func (a *Adjacency) Components() (component []int32, sizes []int) {
-	component = slices.Repeat([]int32{-1}, a.Len())
-	var queue []int32
-	for start := range int32(len(component)) {
-		if component[start] >= 0 {
-			continue
-		}
-		c := int32(len(sizes))
-		component[start] = c
-		queue = append(queue[:0], start)
-		for head := 0; head < len(queue); head++ {
-			for _, w := range a.Neighbors(queue[head]) {
-				if component[w] < 0 {
-					component[w] = c
-					queue = append(queue, w)
-				}
-			}
-		}
-		sizes = append(sizes, len(queue))
-	}
-	return component, sizes
-}
-
 // Reversed returns a with every arc turned around, in O(n + m) time.
 func (a *Adjacency) Reversed() Adjacency {
 	offsets := make([]int32, a.Len()+2)
@@ -133,4 +107,33 @@ func (g *Graph) Sides() []*Adjacency {
 		return []*Adjacency{&g.Forward, &g.Backward}
 	}
 	return []*Adjacency{&g.Forward}
+}
+
+// Components returns each vertex's component and each component's size, in
+// O(n + m) time. Components are numbered in order of their lowest vertex. It
+// ignores direction.
+func (g *Graph) Components() (component []int32, sizes []int) {
+	component = slices.Repeat([]int32{-1}, g.Len())
+	var queue []int32
+	sides := g.Sides()
+	for start := range int32(len(component)) {
+		if component[start] >= 0 {
+			continue
+		}
+		c := int32(len(sizes))
+		component[start] = c
+		queue = append(queue[:0], start)
+		for head := 0; head < len(queue); head++ {
+			for _, a := range sides {
+				for _, w := range a.Neighbors(queue[head]) {
+					if component[w] < 0 {
+						component[w] = c
+						queue = append(queue, w)
+					}
+				}
+			}
+		}
+		sizes = append(sizes, len(queue))
+	}
+	return component, sizes
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
-// A Link joins two gates, From < To, and weighs their distance. It has the
+// A Link joins two gates and weighs their distance. It has the
 // shape of the public simplify.Link; see [LinkOf].
 type Link = struct {
 	From, To int32
@@ -47,25 +47,30 @@ func Places(gates []int32) []int32 {
 	return place
 }
 
-// Adjacency returns the gate graph in a form for searching, with vertex i for
+// Graph returns the gate graph in a form for searching, with vertex i for
 // gates[i]. The gates rise and the links are in order. It takes linear time.
-func Adjacency[L LinkOf](gates []int32, links []L) *csr.Adjacency {
-	place := Places(gates)
+func Graph[L LinkOf](gates []int32, links []L, directed bool) *csr.Graph {
+	place, ways := Places(gates), 2
+	if directed {
+		ways = 1
+	}
 	offsets := make([]int32, len(gates)+2)
 	for _, l := range links {
-		offsets[place[Link(l).From]+2]++
-		offsets[place[Link(l).To]+2]++
+		ends := [2]int32{Link(l).From, Link(l).To}
+		for _, x := range ends[:ways] {
+			offsets[place[x]+2]++
+		}
 	}
 	for i := 1; i < len(offsets); i++ {
 		offsets[i] += offsets[i-1]
 	}
-	targets, lengths := make([]int32, 2*len(links)), make([]int64, 2*len(links))
+	targets, lengths := make([]int32, ways*len(links)), make([]int64, ways*len(links))
 	for _, l := range links {
 		ends := [2]int32{place[Link(l).From], place[Link(l).To]}
-		for side, x := range ends {
+		for side, x := range ends[:ways] {
 			targets[offsets[x+1]], lengths[offsets[x+1]] = ends[1-side], Link(l).Weight
 			offsets[x+1]++
 		}
 	}
-	return &csr.Adjacency{Offsets: offsets[:len(gates)+1], Targets: targets, Lengths: lengths}
+	return csr.New(csr.Of(offsets[:len(gates)+1], targets, lengths), directed)
 }

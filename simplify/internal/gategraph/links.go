@@ -57,7 +57,8 @@ func CountLinks(ctx context.Context, g *graph.Graph, gates []int32, epsilon int)
 // batchSize is the number of searches that share a machine word.
 const batchSize = 64
 
-// A linker appends to rows[i] the links from sources[i] to higher gates.
+// A linker appends to rows[i] the links from sources[i] to other gates: to
+// higher ones only, unless the graph is directed.
 type linker func(ctx context.Context, sources []int32, rows [][]Link)
 
 // eachBatch calls found, from any goroutine, with a row of links for each gate
@@ -96,7 +97,7 @@ func newLinker(g *graph.Graph, isGate []bool, maxHops int) linker {
 				return
 			}
 			for _, y := range around.Open(x, maxHops, isGate) {
-				if y > x && isGate[y] {
+				if isGate[y] && (y > x || y < x && g.Directed()) {
 					rows[i] = append(rows[i], Link{x, y, around.Distance(y)})
 				}
 			}

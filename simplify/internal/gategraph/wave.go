@@ -5,12 +5,13 @@ import (
 	"math/bits"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
 // A wave runs 64 breadth-first searches at once, one in each bit of a word, so
 // that searches which reach a vertex at the same depth scan its edges once.
 type wave struct {
-	g       *graph.Graph
+	g       *csr.Graph
 	isGate  []bool
 	maxHops int
 
@@ -33,7 +34,7 @@ type front struct {
 }
 
 func newWave(g *graph.Graph, isGate []bool, maxHops int) *wave {
-	return &wave{g: g, isGate: isGate, maxHops: maxHops, cells: make([]cell, g.NumVertices())}
+	return &wave{g: csr.From(g), isGate: isGate, maxHops: maxHops, cells: make([]cell, g.NumVertices())}
 }
 
 // link is a [linker].
@@ -58,7 +59,7 @@ func (w *wave) link(ctx context.Context, sources []int32, rows [][]Link) {
 				// Sources rise, so the first that is not below v ends the loop.
 				for open := f.searches &^ f.blocked; open != 0; open &= open - 1 {
 					i := bits.TrailingZeros64(open)
-					if sources[i] > v {
+					if sources[i] > v && !w.g.Directed {
 						break
 					}
 					rows[i] = append(rows[i], Link{sources[i], v, int64(depth)})
@@ -82,7 +83,7 @@ func (w *wave) spread(live uint64) {
 		if searches == 0 {
 			continue
 		}
-		for _, v := range w.g.Neighbors(f.vertex) {
+		for _, v := range w.g.Forward.Neighbors(f.vertex) {
 			c := &cells[v]
 			if fresh := searches &^ c.seen; fresh != 0 {
 				if c.arriving == 0 {

@@ -14,6 +14,7 @@ type aStar struct {
 	cells   []cell
 	touched []int32
 	queue   heap.Tied
+	steps   int
 	last    access // the exit of the last shortest way
 }
 
@@ -56,7 +57,8 @@ func (a *aStar) shortest(entries, exits []access) int64 {
 			a.last = exits[at.exit-1]
 			best = at.distance + a.last.distance
 		}
-		targets, weights := a.network.Arcs(e.Vertex)
+		targets, weights := a.network.Forward.Arcs(e.Vertex)
+		a.steps += len(targets)
 		for i, y := range targets {
 			if c := &a.cells[y]; !c.reached || at.distance+weights[i] < c.distance {
 				a.reach(y, at.distance+weights[i], e.Vertex)
@@ -74,9 +76,15 @@ func (a *aStar) reach(x int32, distance int64, previous int32) {
 		c.reached, c.estimate = true, a.estimate(&a.goal, x)
 		a.touched = append(a.touched, x)
 	}
+	a.steps += landmarkCount
 	c.distance, c.previous = distance, previous
+	if c.estimate > far/2 { // x cannot reach an exit
+		return
+	}
 	a.queue.Push(heap.Entry{Key: distance + c.estimate, Tie: int32(min(c.estimate, math.MaxInt32)), Vertex: x})
 }
+
+func (a *aStar) work() int { return a.steps }
 
 func (a *aStar) way() way {
 	var hops []int32

@@ -16,6 +16,9 @@ type crossing interface {
 	shortest(entries, exits []access) int64
 	// way spells out what shortest last found.
 	way() way
+	// work returns what all calls of shortest have cost, as a number of arcs that
+	// a breadth-first search would scan in the same time.
+	work() int
 }
 
 // An access is a gate that an end of a route reaches without passing another.
@@ -32,8 +35,8 @@ type way struct {
 }
 
 // prepare returns a constructor of crossings. They use hub labels, which need no
-// search, if those are cheap to build, and otherwise A* with landmarks.
-func prepare(ctx context.Context, network *csr.Adjacency) (func() crossing, error) {
+// search, if building those fits the budget, and otherwise A* with landmarks.
+func prepare(ctx context.Context, network *csr.Graph, labelBudget int) (func() crossing, error) {
 	if l, err := buildLabels(ctx, network, labelBudget); l != nil || err != nil {
 		return l.newCrossing, err
 	}

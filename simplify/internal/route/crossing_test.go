@@ -12,21 +12,26 @@ import (
 )
 
 // asNetwork makes every vertex of g a gate, and every edge a link.
-func asNetwork(g *graph.Graph) (*csr.Adjacency, []gategraph.Link) {
+func asNetwork(g *graph.Graph) (*csr.Graph, []gategraph.Link) {
 	gates := make([]int32, g.NumVertices())
 	for x := range gates {
 		gates[x] = int32(x)
 	}
 	var links []gategraph.Link
-	for _, ends := range g.Edges() {
-		links = append(links, gategraph.Link{From: ends[0], To: ends[1], Weight: g.Length(ends[0], ends[1])})
+	for _, ends := range g.Arcs() {
+		weight, _ := g.ArcLength(ends[0], ends[1])
+		links = append(links, gategraph.Link{From: ends[0], To: ends[1], Weight: weight})
 	}
-	return gategraph.Adjacency(gates, links), links
+	return gategraph.Graph(gates, links, g.Directed()), links
 }
 
 func TestCrossingsAreShortest(t *testing.T) {
-	for seed := range uint64(60) {
-		g := graphtest.WithLengths(graphtest.Random(seed, 80), seed, int64(seed%2), []int64{1, 2, 100}[seed%3])
+	for seed := range uint64(120) {
+		g := graphtest.Random(seed, 80)
+		if seed >= 60 {
+			g = graphtest.RandomDirected(seed, 80)
+		}
+		g = graphtest.WithLengths(g, seed, int64(seed%2), []int64{1, 2, 100}[seed%3])
 		network, links := asNetwork(g)
 		labels, _ := buildLabels(t.Context(), network, labelBudget)
 		landmarks, _ := placeLandmarks(t.Context(), network)
@@ -53,7 +58,7 @@ func TestCrossingsAreShortest(t *testing.T) {
 				if got := c.shortest(entries, exits); got != want {
 					t.Fatalf("seed %d, %s: from %v to %v is %d, want %d", seed, name, entries, exits, got, want)
 				}
-				if want != far && walk(c.way(), links) != want {
+				if want != far && walk(c.way(), links, g.Directed()) != want {
 					t.Fatalf("seed %d, %s: %+v is not a way of length %d", seed, name, c.way(), want)
 				}
 			}
@@ -62,10 +67,12 @@ func TestCrossingsAreShortest(t *testing.T) {
 }
 
 // walk returns the length of w, or -1 if it is broken.
-func walk(w way, links []gategraph.Link) int64 {
+func walk(w way, links []gategraph.Link, directed bool) int64 {
 	at, length := w.entry.place, w.entry.distance+w.exit.distance
 	for _, h := range w.hops {
-		i := slices.IndexFunc(links, func(l gategraph.Link) bool { return l.From == min(at, h) && l.To == max(at, h) })
+		i := slices.IndexFunc(links, func(l gategraph.Link) bool {
+			return l.From == at && l.To == h || !directed && l.From == h && l.To == at
+		})
 		if i < 0 {
 			return -1
 		}

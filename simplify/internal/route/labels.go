@@ -9,37 +9,38 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
-// labels gives each gate its distance to a few hubs, such that any two connected
-// gates share a hub that is on a shortest way between them. It is the pruned
-// labelling of Akiba, Iwata and Yoshida (2013).
+// labels gives each gate its distance to and from a few hubs, such that any two
+// connected gates share a hub that is on a shortest path between them. It is the
+// pruned labelling of Akiba, Iwata and Yoshida (2013).
 type labels struct {
-	hubs  [][]hub
-	climb [][]climb // beside hubs, and read only to spell a route out
+	// Each gate's hubs, by rising rank: those that it reaches, and those that
+	// reach it. They are one slice if the network is undirected.
+	out, in [][]hub
 }
 
 type hub struct {
 	distance int64
-	place    int32
+	rank     int32
+	next     int32 // the place of the gate one link nearer the hub, or -1 at the hub
 }
 
-// A climb is the first step toward a hub: to the gate at place, where
-// the hub is at the given index. At the hub itself, place is -1.
-type climb struct{ place, index int32 }
-
-// labelBudget is about a tenth of a second. A network that needs more is so
-// large that landmarks do well enough, or a small world, where nothing does.
+// labelBudget is about a tenth of a second's work.
 const labelBudget = 1 << 24
 
 // buildLabels returns nil if the labels would cost more than budget steps.
-func buildLabels(ctx context.Context, network *csr.Adjacency, budget int) (*labels, error) {
+func buildLabels(ctx context.Context, network *csr.Graph, budget int) (*labels, error) {
 	const typicalSteps = 2048 // per gate, on all but the thinnest networks
 	n := network.Len()
 	if n > budget/typicalSteps {
 		return nil, nil
 	}
+	l := &labels{out: make([][]hub, n)}
+	if l.in = l.out; network.Directed {
+		l.in = make([][]hub, n)
+	}
 	b := &labeller{
-		labels: labels{make([][]hub, n), make([][]climb, n)}, network: network,
-		search: dijkstra.New(n), done: make([]bool, n), nodes: make([]node, n), fromRoot: slices.Repeat([]int64{far}, n),
+		network: network, search: dijkstra.New(n),
+		done: make([]bool, n), nodes: make([]node, n), viaRank: slices.Repeat([]int64{far}, n),
 	}
 	byDegree := make([]int32, n)
 	for x := range byDegree {
@@ -51,61 +52,65 @@ func buildLabels(ctx context.Context, network *csr.Adjacency, budget int) (*labe
 			if b.work > budget || ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			b.spread(root)
+			b.done[root] = true
+			if network.Directed {
+				b.spread(root, &network.Backward, l.in[root], l.out)
+			}
+			b.spread(root, &network.Forward, l.out[root], l.in)
+			b.rank++
 		}
 	}
-	return &b.labels, nil
+	return l, nil
 }
 
 type labeller struct {
-	labels
-	network  *csr.Adjacency
-	work     int
-	done     []bool  // gates that have been a root
-	fromRoot []int64 // the root's distance to each of its hubs
-	nodes    []node
-	tree     []int32 // the gates that took the root as a hub, nearest first
-	search   *dijkstra.Search
+	network *csr.Graph
+	search  *dijkstra.Search
+	work    int
+	rank    int32   // of the root
+	done    []bool  // gates that have been a root
+	viaRank []int64 // the distance between the root and each of its hubs
+	nodes   []node
+	tree    []int32 // the gates that took the root as a hub, nearest first
 }
 
 type node struct {
-	climb       climb
+	parent      int32
 	size, heavy int32 // of its subtree; its largest child, or -1
 }
 
-// spread makes root a hub of every gate whose distance to it no earlier hub gives.
-func (b *labeller) spread(root int32) {
-	for _, h := range b.hubs[root] {
-		b.fromRoot[h.place] = h.distance
+// spread searches along arcs from root, whose hubs in that direction are own. It
+// adds root to the hubs of every gate whose distance no earlier hub gives.
+func (b *labeller) spread(root int32, arcs *csr.Adjacency, own []hub, hubs [][]hub) {
+	for _, h := range own {
+		b.viaRank[h.rank] = h.distance
 	}
-	b.done[root], b.nodes[root] = true, node{climb: climb{place: -1}}
-	b.tree = b.tree[:0]
+	b.nodes[root].parent, b.tree = -1, b.tree[:0]
 	for b.search.Start(root); b.search.Radius() < far; {
 		x, fresh := b.search.Pop()
 		distance := b.search.Distance[x]
-		if !fresh || x != root && b.covered(x, distance) {
+		if !fresh || x != root && b.covered(hubs[x], distance) {
 			continue
 		}
-		index := int32(len(b.hubs[x]))
-		b.hubs[x], b.climb[x] = append(b.hubs[x], hub{distance, root}), append(b.climb[x], b.nodes[x].climb)
-		b.tree = append(b.tree, x)
-		targets, weights := b.network.Arcs(x)
+		hubs[x], b.tree = append(hubs[x], hub{distance, b.rank, b.nodes[x].parent}), append(b.tree, x)
+		targets, weights := arcs.Arcs(x)
 		b.work += len(targets)
 		for i, y := range targets {
 			if !b.done[y] && b.search.Offer(y, distance+weights[i]) {
-				b.nodes[y].climb = climb{x, index}
+				b.nodes[y].parent = x
 			}
 		}
 	}
-	for _, h := range b.hubs[root] {
-		b.fromRoot[h.place] = far
+	for _, h := range own {
+		b.viaRank[h.rank] = far
 	}
 }
 
-func (b *labeller) covered(x int32, distance int64) bool {
-	b.work += len(b.hubs[x])
-	for _, h := range b.hubs[x] {
-		if b.fromRoot[h.place]+h.distance <= distance {
+func (b *labeller) covered(hubs []hub, distance int64) bool {
+	b.work += len(hubs)
+	viaRank := b.viaRank
+	for _, h := range slices.Backward(hubs) { // the latest hubs are the nearest
+		if viaRank[h.rank]+h.distance <= distance {
 			return true
 		}
 	}
@@ -120,7 +125,7 @@ func (b *labeller) nextRoot() int32 {
 		b.nodes[x].size, b.nodes[x].heavy = 1, -1
 	}
 	for _, x := range slices.Backward(b.tree[1:]) {
-		parent := &b.nodes[b.nodes[x].climb.place]
+		parent := &b.nodes[b.nodes[x].parent]
 		parent.size += b.nodes[x].size
 		if parent.heavy < 0 || b.nodes[x].size > b.nodes[parent.heavy].size {
 			parent.heavy = x
@@ -146,52 +151,66 @@ type labelCrossing struct {
 	// The last shortest way.
 	entries []access
 	exit    access
-	hub     int32
+	rank    int32 // of its hub
 	toTop   int64
+
+	steps int
 }
 
 func (l *labels) newCrossing() crossing {
-	return &labelCrossing{labels: l, toHub: slices.Repeat([]int64{far}, len(l.hubs))}
+	return &labelCrossing{labels: l, toHub: slices.Repeat([]int64{far}, len(l.out))}
 }
 
 func (c *labelCrossing) shortest(entries, exits []access) int64 {
 	toHub, best := c.toHub, int64(far)
 	for _, entry := range entries {
-		for _, h := range c.hubs[entry.place] {
-			toHub[h.place] = min(toHub[h.place], entry.distance+h.distance)
+		for _, h := range c.out[entry.place] {
+			toHub[h.rank] = min(toHub[h.rank], entry.distance+h.distance)
 		}
 	}
 	for _, exit := range exits {
-		for _, h := range c.hubs[exit.place] {
-			if through := toHub[h.place] + h.distance + exit.distance; through < best {
-				best, c.exit, c.hub, c.toTop = through, exit, h.place, toHub[h.place]
+		c.steps += len(c.in[exit.place])
+		for _, h := range c.in[exit.place] {
+			if through := toHub[h.rank] + h.distance + exit.distance; through < best {
+				best, c.exit, c.rank, c.toTop = through, exit, h.rank, toHub[h.rank]
 			}
 		}
 	}
 	for _, entry := range entries {
-		for _, h := range c.hubs[entry.place] {
-			toHub[h.place] = far
+		for _, h := range c.out[entry.place] {
+			toHub[h.rank] = far
 		}
 	}
 	c.entries = entries
 	return best
 }
 
+// work counts only the exits' hubs. The entries' are as many, and a hub costs
+// less than half as much as an arc.
+func (c *labelCrossing) work() int { return c.steps }
+
 func (c *labelCrossing) way() (w way) {
 	for _, w.entry = range c.entries {
-		if i := slices.Index(c.hubs[w.entry.place], hub{c.toTop - w.entry.distance, c.hub}); i >= 0 {
-			for step := c.climb[w.entry.place][i]; step.place >= 0; step = c.climb[step.place][step.index] {
-				w.hops = append(w.hops, step.place)
+		if h, ok := c.find(c.out[w.entry.place]); ok && w.entry.distance+h.distance == c.toTop {
+			for ; h.next >= 0; h, _ = c.find(c.out[h.next]) {
+				w.hops = append(w.hops, h.next)
 			}
 			break
 		}
 	}
 	w.exit = c.exit
 	top, x := len(w.hops), c.exit.place
-	i := slices.IndexFunc(c.hubs[x], func(h hub) bool { return h.place == c.hub })
-	for step := c.climb[x][i]; step.place >= 0; x, step = step.place, c.climb[step.place][step.index] {
-		w.hops = append(w.hops, x)
+	for h, _ := c.find(c.in[x]); h.next >= 0; h, _ = c.find(c.in[x]) {
+		w.hops, x = append(w.hops, x), h.next
 	}
 	slices.Reverse(w.hops[top:])
 	return w
+}
+
+// find returns the hub of the last shortest way, if it is among hubs.
+func (c *labelCrossing) find(hubs []hub) (hub, bool) {
+	if i, ok := slices.BinarySearchFunc(hubs, c.rank, func(h hub, rank int32) int { return int(h.rank - rank) }); ok {
+		return hubs[i], true
+	}
+	return hub{}, false
 }

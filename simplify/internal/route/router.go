@@ -1,7 +1,8 @@
 // Package route answers distance queries through a gate graph.
 //
 // A query searches the original around each end as far as the first gates, and
-// then crosses the gate graph from one set of them to the other.
+// then crosses the gate graph from one set of them to the other. A query for
+// the distance alone uses a bidirectional search instead where that is faster.
 package route
 
 import (
@@ -24,7 +25,7 @@ type Route struct {
 
 // A Router is safe for concurrent use.
 type Router struct {
-	network *csr.Adjacency
+	network *csr.Graph
 	gates   []int32
 	isGate  []bool
 	place   []int32
@@ -33,41 +34,66 @@ type Router struct {
 	exact   bool    // no link was dropped for stretch
 	nearby  float64 // no local pair is farther apart through the gates
 
-	// paths remembers the path of each arc to a higher gate, once a route has used it.
+	// paths remembers the path of each link, by its arc from the From end, once a route has used it.
 	paths   []atomic.Pointer[[]int32]
 	queries sync.Pool
+
+	planner *planner // nil if every query goes through the gates
 }
 
 // A query is the scratch space of one goroutine.
 type query struct {
 	*Router
-	ball           *ball.Ball
+	ball, back     *ball.Ball // forward and backward; the same if the graph is undirected
 	crossing       crossing
 	entries, exits []access
 }
 
-// New returns a router for the rising gates of g and their links.
-func New[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, gates []int32, links []L, epsilon int, stretch float64) (*Router, error) {
-	network := gategraph.Adjacency(gates, links)
-	newCrossing, err := prepare(ctx, network)
+// New returns a router for the rising gates of g and their links. With tune
+// set, it spends more time on making [Router.Distance] fast.
+func New[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, gates []int32, links []L, epsilon int, stretch float64, tune bool) (*Router, error) {
+	network, budget := gategraph.Graph(gates, links, g.Directed()), labelBudget
+	var probe *probe
+	// Above stretch 1, a search of the original would disagree with the route.
+	if tune && stretch == 1 && g.NumEdges() > 0 {
+		probe = newProbe(ctx, g)
+		budget = max(budget, probe.labelBudget())
+	}
+	newCrossing, err := prepare(ctx, network, budget)
 	if err != nil {
 		return nil, err
 	}
 	longestEdge := int64(1)
-	if _, _, lengths := g.Adjacency(); len(lengths) > 0 {
+	if _, _, lengths := g.Forward(); len(lengths) > 0 {
 		longestEdge = slices.Max(lengths)
 	}
 	r := &Router{
 		network: network, gates: gates, isGate: gategraph.Mark(g.NumVertices(), gates), place: gategraph.Places(gates),
 		maxHops: epsilon - 1, exact: stretch == 1, nearby: stretch * (float64(epsilon) * float64(longestEdge)),
-		paths: make([]atomic.Pointer[[]int32], len(network.Targets)),
+		paths: make([]atomic.Pointer[[]int32], len(network.Forward.Targets)),
 	}
-	r.queries.New = func() any { return &query{Router: r, ball: ball.New(g), crossing: newCrossing()} }
-	return r, nil
+	r.queries.New = func() any {
+		q := &query{Router: r, ball: ball.New(g), crossing: newCrossing()}
+		if q.back = q.ball; g.Directed() {
+			q.back = ball.NewBackward(g)
+		}
+		return q
+	}
+	if probe != nil {
+		r.planner = probe.plan(ctx, r.queries.Get().(*query))
+	}
+	return r, ctx.Err()
 }
 
 // Distance returns the distance between two vertices, if a path joins them.
 func (r *Router) Distance(from, to int32) (int64, bool) {
+	if r.planner != nil {
+		if distance, done := r.planner.try(from, to); done && distance == far {
+			return 0, false
+		} else if done {
+			return distance, true
+		}
+	}
 	q := r.queries.Get().(*query)
 	defer r.queries.Put(q)
 	switch distance := q.shortest(from, to); {
@@ -98,24 +124,24 @@ func (r *Router) Route(from, to int32) (Route, bool) {
 // and the search around from meets to, or one leaves by a first gate of each end.
 func (q *query) shortest(from, to int32) int64 {
 	var direct bool
-	if q.entries, direct = q.accesses(q.entries[:0], from, to); direct {
+	if q.entries, direct = q.accesses(q.ball, q.entries[:0], from, to); direct {
 		return q.ball.Distance(to)
 	}
-	q.exits, _ = q.accesses(q.exits[:0], to, -1)
+	q.exits, _ = q.accesses(q.back, q.exits[:0], to, -1)
 	return q.crossing.shortest(q.entries, q.exits)
 }
 
 // accesses appends the first gates around v, unless it meets other before a gate.
-func (q *query) accesses(found []access, v, other int32) (_ []access, direct bool) {
+func (q *query) accesses(around *ball.Ball, found []access, v, other int32) (_ []access, direct bool) {
 	if q.isGate[v] {
 		return append(found, access{q.place[v], 0}), false
 	}
-	for _, x := range q.ball.Open(v, q.maxHops, q.isGate) {
+	for _, x := range around.Open(v, q.maxHops, q.isGate) {
 		if x == other {
 			return found, true
 		}
 		if q.isGate[x] {
-			found = append(found, access{q.place[x], q.ball.Distance(x)})
+			found = append(found, access{q.place[x], around.Distance(x)})
 		}
 	}
 	return found, false
@@ -154,16 +180,20 @@ func (q *query) appendPath(path []int32, from, to int32) []int32 {
 
 // appendLink is appendPath for the ends of a link.
 func (q *query) appendLink(path []int32, from, to int32) []int32 {
-	link, _ := q.network.Arc(q.place[min(from, to)], q.place[max(from, to)])
+	reversed := from > to && !q.network.Directed
+	if reversed {
+		from, to = to, from
+	}
+	link, _ := q.network.Forward.Arc(q.place[from], q.place[to])
 	known := q.paths[link].Load()
 	if known == nil {
-		found := q.appendPath([]int32{min(from, to)}, min(from, to), max(from, to))
+		found := q.appendPath([]int32{from}, from, to)
 		known = &found
 		q.paths[link].Store(known)
 	}
 	start := len(path) - 1
 	path = append(path[:start], *known...)
-	if from > to {
+	if reversed {
 		slices.Reverse(path[start:])
 	}
 	return path

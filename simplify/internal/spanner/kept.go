@@ -5,8 +5,7 @@ import "github.com/gatemap/gatemap/simplify/internal/dijkstra"
 // kept is the growing graph of the links kept so far. It answers whether two
 // gates are within a given distance.
 type kept struct {
-	targets   [][]int32
-	weights   [][]int64
+	directed  bool
 	links     int
 	lightest  int64   // of their weights
 	work      int     // arcs scanned by finished searches
@@ -18,16 +17,26 @@ type kept struct {
 	hubs              hubs
 }
 
-// A side is one half of a bidirectional search.
+// A side is one half of a bidirectional search, with the arcs that it follows.
+// The two sides of an undirected graph share theirs.
 type side struct {
 	*dijkstra.Search
-	work int // arcs scanned
+	targets [][]int32
+	weights [][]int64
+	work    int // arcs scanned
 }
 
-func newKept(gates int) *kept {
+func newSide(gates int) side {
+	return side{Search: dijkstra.New(gates), targets: make([][]int32, gates), weights: make([][]int64, gates)}
+}
+
+func newKept(gates int, directed bool) *kept {
 	n := &kept{
-		targets: make([][]int32, gates), weights: make([][]int64, gates), lightest: dijkstra.Far, component: make([]int32, gates),
-		source: -1, forward: side{Search: dijkstra.New(gates)}, backward: side{Search: dijkstra.New(gates)},
+		directed: directed, lightest: dijkstra.Far, component: make([]int32, gates),
+		source: -1, forward: newSide(gates), backward: newSide(gates),
+	}
+	if !directed {
+		n.backward.targets, n.backward.weights = n.forward.targets, n.forward.weights
 	}
 	for x := range n.component {
 		n.component[x] = int32(x)
@@ -36,18 +45,23 @@ func newKept(gates int) *kept {
 }
 
 func (n *kept) add(x, y int32, weight int64) {
-	n.addArc(x, y, weight)
-	n.addArc(y, x, weight)
+	n.forward.addArc(x, y, weight)
+	n.backward.addArc(y, x, weight)
 	n.links++
 	n.lightest = min(n.lightest, weight)
 	n.component[n.root(x)] = n.root(y)
+	// The paused forward search must see the new link when it resumes.
+	n.forward.Offer(y, n.forward.Distance[x]+weight)
+	if !n.directed {
+		n.forward.Offer(x, n.forward.Distance[y]+weight)
+	}
 }
 
-func (n *kept) addArc(x, y int32, weight int64) {
-	n.targets[x], n.weights[x] = append(n.targets[x], y), append(n.weights[x], weight)
-	// The paused forward search must see the new arc when it resumes.
-	n.forward.Offer(y, n.forward.Distance[x]+weight)
+func (s *side) addArc(x, y int32, weight int64) {
+	s.targets[x], s.weights[x] = append(s.targets[x], y), append(s.weights[x], weight)
 }
+
+func (n *kept) degree(x int32) int { return len(n.forward.targets[x]) }
 
 func (n *kept) root(x int32) int32 {
 	for n.component[x] != x {
@@ -83,21 +97,21 @@ func (n *kept) within(x, y int32, limit int64) bool {
 	for !found && forward.Radius()+n.lightest+backward.Radius() <= limit {
 		// The forward search gets as much work as all the backward ones together.
 		if forward.work <= backward.work {
-			found = n.step(forward, backward.Search) <= limit
+			found = forward.step(backward.Search) <= limit
 		} else {
-			found = n.step(backward, forward.Search) <= limit
+			found = backward.step(forward.Search) <= limit
 		}
 	}
 	return found
 }
 
-// step scans the nearest queued gate of a side, and returns the length of the
+// step scans the nearest queued gate, and returns the length of the
 // shortest path that this completes with the other search.
-func (n *kept) step(s *side, other *dijkstra.Search) int64 {
+func (s *side) step(other *dijkstra.Search) int64 {
 	x, fresh := s.Pop()
 	if !fresh {
 		return dijkstra.Far
 	}
-	s.work += len(n.targets[x])
-	return s.Scan(x, n.targets[x], n.weights[x], other)
+	s.work += len(s.targets[x])
+	return s.Scan(x, s.targets[x], s.weights[x], other)
 }

@@ -47,8 +47,8 @@ func New[L gategraph.LinkOf](gates []int32, links []L) *Spanner {
 //
 // A link costs a bounded search from both its ends. Shortcuts settle many links
 // without one, and never change the outcome.
-func (s *Spanner) Greedy(ctx context.Context, stretch float64, done func(links int)) ([]bool, error) {
-	return s.greedy(ctx, newKept(s.gates), stretch, func(links int) bool {
+func (s *Spanner) Greedy(ctx context.Context, stretch float64, directed bool, done func(links int)) ([]bool, error) {
+	return s.greedy(ctx, newKept(s.gates, directed), stretch, func(links int) bool {
 		done(links)
 		return true
 	})
@@ -76,14 +76,14 @@ const Readable = 3
 
 // Backbone keeps at most [Readable] links per gate, and keeps every component connected. It is
 // the greedy spanner at the least stretch of 1.5, 2, 3, 5, 9, … that keeps so
-// few, unless finding that would take more than linear time.
+// few, unless finding that would take more than linear time. It ignores direction.
 func (s *Spanner) Backbone(ctx context.Context) ([]bool, error) {
 	return s.backbone(ctx, 1<<23+16*len(s.candidates))
 }
 
 func (s *Spanner) backbone(ctx context.Context, budget int) ([]bool, error) {
 	for stretch := 1.5; budget > 0; stretch = 2*stretch - 1 {
-		net := newKept(s.gates)
+		net := newKept(s.gates, false)
 		keep, err := s.greedy(ctx, net, stretch, func(int) bool { return net.links <= Readable*s.gates && net.work < budget })
 		if keep != nil || err != nil {
 			return keep, err
@@ -95,9 +95,9 @@ func (s *Spanner) backbone(ctx context.Context, budget int) ([]bool, error) {
 
 // skeleton keeps a minimum spanning forest and each gate's two shortest links.
 func (s *Spanner) skeleton() []bool {
-	keep, net := make([]bool, len(s.candidates)), newKept(s.gates)
+	keep, net := make([]bool, len(s.candidates)), newKept(s.gates, false)
 	for _, c := range s.candidates {
-		if net.root(c.from) != net.root(c.to) || min(len(net.targets[c.from]), len(net.targets[c.to])) < Readable-1 {
+		if net.root(c.from) != net.root(c.to) || min(net.degree(c.from), net.degree(c.to)) < Readable-1 {
 			keep[c.link] = true
 			net.add(c.from, c.to, c.weight)
 		}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 )
 
@@ -21,20 +22,29 @@ func TestLongestDetour(t *testing.T) {
 }
 
 func TestWithinOnceHubsAreInUse(t *testing.T) {
-	const gates = 150
-	g := graphtest.WithLengths(graphtest.Generate("scale-free", gates, 1), 1, 0, 5)
-	net, oracle := newKept(gates), graphtest.AllPairs(g)
-	for _, ends := range g.Edges() {
-		net.add(ends[0], ends[1], g.Length(ends[0], ends[1]))
+	g := graphtest.Generate("scale-free", 150, 1)
+	checkWithin(t, graphtest.WithLengths(g, 1, 0, 5))
+	checkWithin(t, graphtest.WithLengths(graphtest.Orient(g, 1, 0.5, 0.25), 1, 0, 5))
+}
+
+func checkWithin(t *testing.T, g *graph.Graph) {
+	gates := int32(g.NumVertices())
+	net, oracle := newKept(int(gates), g.Directed()), graphtest.AllPairs(g)
+	for _, ends := range g.Arcs() {
+		weight, _ := g.ArcLength(ends[0], ends[1])
+		net.add(ends[0], ends[1], weight)
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 20_000 {
 		x, y, slack := random.Int32N(gates), random.Int32N(gates), random.Int64N(3)-1
-		if x != y && net.within(x, y, oracle.Distance[x][y]+slack) != (slack >= 0) {
+		if oracle.Distance[x][y] < 0 && net.within(x, y, 1000) {
+			t.Fatalf("found a path from %d to %d, where there is none", x, y)
+		}
+		if x != y && oracle.Distance[x][y] >= 0 && net.within(x, y, oracle.Distance[x][y]+slack) != (slack >= 0) {
 			t.Fatalf("%d and %d are %d apart, and were misjudged with a slack of %d", x, y, oracle.Distance[x][y], slack)
 		}
 	}
-	if net.hubs.distance == nil {
+	if net.hubs.to == nil {
 		t.Error("the hubs were never measured")
 	}
 }

@@ -7,12 +7,12 @@ import (
 
 // detours searches the claimed links for paths that replace the missing ones.
 type detours struct {
-	claimed     *csr.Adjacency
+	claimed     *csr.Graph
 	stretch     float64
 	there, back *dijkstra.Search
 }
 
-func newDetours(claimed *csr.Adjacency, stretch float64) *detours {
+func newDetours(claimed *csr.Graph, stretch float64) *detours {
 	return &detours{claimed, stretch, dijkstra.New(claimed.Len()), dijkstra.New(claimed.Len())}
 }
 
@@ -29,12 +29,12 @@ func (d *detours) check(x int32, missing []arc) *Fault {
 			if !fits(d.there.Radius() + d.back.Radius()) {
 				return &Fault{Kind: Overstretched, To: link.to, Distance: link.weight}
 			}
-			side, other := d.back, d.there
+			side, other, arcs := d.back, d.there, &d.claimed.Backward
 			if len(d.there.Reached) < len(missing)*len(d.back.Reached) {
-				side, other = other, side
+				side, other, arcs = other, side, &d.claimed.Forward
 			}
 			if v, fresh := side.Pop(); fresh {
-				targets, weights := d.claimed.Arcs(v)
+				targets, weights := arcs.Arcs(v)
 				best = min(best, side.Scan(v, targets, weights, other))
 			}
 		}

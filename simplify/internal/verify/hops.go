@@ -5,11 +5,12 @@ import (
 	"math/bits"
 
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
 // A hopSearcher runs its breadth-first searches together, a bit for each source.
 type hopSearcher struct {
-	g      *graph.Graph
+	g      *csr.Graph
 	isGate []bool
 	words  []hopWords
 	// layers holds each vertex once for every depth at which searches reach it.
@@ -29,7 +30,7 @@ type layerEntry struct {
 }
 
 func newHopSearcher(g *graph.Graph, isGate []bool) *hopSearcher {
-	return &hopSearcher{g: g, isGate: isGate, words: make([]hopWords, g.NumVertices())}
+	return &hopSearcher{g: csr.From(g), isGate: isGate, words: make([]hopWords, g.NumVertices())}
 }
 
 func lowest(word uint64) int { return bits.TrailingZeros64(word) }
@@ -51,7 +52,7 @@ func (s *hopSearcher) search(ctx context.Context, sources []int32, r rule, visit
 			e := &s.layers[i]
 			w := s.words[e.vertex]
 			s.words[e.vertex] = hopWords{before: w.before | w.now}
-			e.here, e.passes, arcs = w.now, w.marked, arcs+s.g.Degree(e.vertex)
+			e.here, e.passes, arcs = w.now, w.marked, arcs+s.g.Forward.Degree(e.vertex)
 			open, gate := w.now&^w.marked, s.isGate[e.vertex]
 			switch {
 			case r.everyPath && gate:
@@ -71,7 +72,7 @@ func (s *hopSearcher) search(ctx context.Context, sources []int32, r rule, visit
 		if depth == r.hops || going == 0 || ctx.Err() != nil {
 			break
 		}
-		if arcs > (s.g.NumEdges()+s.g.NumVertices())/4 {
+		if arcs > (len(s.g.Forward.Targets)/2+s.g.Len())/4 {
 			s.pull(start, end, going, depth+1 == r.hops && !r.everyPath)
 		} else {
 			s.push(start, end, going)
@@ -90,7 +91,7 @@ func (s *hopSearcher) push(start, end int, going uint64) {
 		if e.here&going == 0 {
 			continue
 		}
-		for _, v := range s.g.Neighbors(e.vertex) {
+		for _, v := range s.g.Forward.Neighbors(e.vertex) {
 			w := &words[v]
 			first := e.here & going &^ w.before
 			if first != 0 && w.now == 0 {
@@ -121,7 +122,7 @@ func (s *hopSearcher) pull(start, end int, going uint64, openOnly bool) {
 			continue
 		}
 		var here, passes uint64
-		for _, u := range s.g.Neighbors(v) {
+		for _, u := range s.g.Backward.Neighbors(v) {
 			here, passes = here|layer[u].here, passes|layer[u].passes
 		}
 		if here &= awaited; here != 0 && (!openOnly || here&^passes != 0) {

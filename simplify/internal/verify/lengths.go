@@ -40,7 +40,7 @@ func (s *lengthSearcher) search(ctx context.Context, sources []int32, r rule, vi
 // from ends when no queued vertex is both open and within r.hops. Until then it
 // follows every path, however many hops it has, since any may be the best.
 func (s *lengthSearcher) from(source int32, r rule, visit func(int32, lengthLabel)) {
-	offsets, targets, lengths := s.g.Adjacency()
+	offsets, targets, lengths := s.g.Forward()
 	for _, v := range s.seen {
 		s.labels[v] = lengthLabel{}
 	}

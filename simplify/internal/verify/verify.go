@@ -68,7 +68,7 @@ func Check[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, c Claim[L], 
 			return fault, err
 		}
 	}
-	return v.checkLinks(ctx, c.Gates, gategraph.Adjacency(c.Gates, c.Links), c.Epsilon, c.Stretch)
+	return v.checkLinks(ctx, c.Gates, gategraph.Graph(c.Gates, c.Links, g.Directed()), c.Epsilon, c.Stretch)
 }
 
 type verifier struct {
@@ -110,7 +110,10 @@ func (v *verifier) findOpenPair(ctx context.Context, name string, kind Kind, r r
 		v.searcher(worker).search(ctx, sources, r, func(to int32, open uint64, _ int64, hops int) {
 			if hops == r.hops && fault == nil {
 				from := sources[lowest(open)]
-				fault = &Fault{Kind: kind, From: min(from, to), To: max(from, to)}
+				if from > to && !v.g.Directed() {
+					from, to = to, from
+				}
+				fault = &Fault{Kind: kind, From: from, To: to}
 			}
 		})
 		return fault
@@ -145,8 +148,9 @@ func (v *verifier) firstFault(ctx context.Context, name string, sources []int32,
 	return first, nil
 }
 
-// checkLinks compares each gate's claimed links to higher gates with the true ones.
-func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *csr.Adjacency, epsilon int, stretch float64) (*Fault, error) {
+// checkLinks compares each gate's claimed links with the true ones. An undirected
+// link is checked at its lower end.
+func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *csr.Graph, epsilon int, stretch float64) (*Fault, error) {
 	place := gategraph.Places(gates)
 	sources := slices.DeleteFunc(slices.Clone(v.order), func(x int32) bool { return !v.isGate[x] })
 	workers := make([]struct {
@@ -160,7 +164,7 @@ func (v *verifier) checkLinks(ctx context.Context, gates []int32, claimed *csr.A
 		}
 		v.searcher(worker).search(ctx, sources, rule{hops: epsilon - 1}, func(to int32, open uint64, distance int64, _ int) {
 			for ; open != 0 && v.isGate[to]; open &= open - 1 {
-				if i := lowest(open); sources[i] < to {
+				if i := lowest(open); sources[i] < to || sources[i] > to && claimed.Directed {
 					w.rows[i] = append(w.rows[i], arc{place[to], distance})
 				}
 			}
@@ -192,14 +196,14 @@ type arc struct {
 	weight int64
 }
 
-// compare returns the true arcs from x to higher gates that are not claimed, or
+// compare returns the true arcs from x that are not claimed, or
 // a fault among those that are. It reuses truth.
-func compare(x int32, truth []arc, claimed *csr.Adjacency) (missing []arc, fault *Fault) {
+func compare(x int32, truth []arc, claimed *csr.Graph) (missing []arc, fault *Fault) {
 	slices.SortFunc(truth, func(a, b arc) int { return cmp.Compare(a.to, b.to) })
 	missing = truth[:0]
-	targets, weights := claimed.Arcs(x)
+	targets, weights := claimed.Forward.Arcs(x)
 	for i, y := range targets {
-		if y < x {
+		if y < x && !claimed.Directed {
 			continue
 		}
 		for len(truth) > 0 && truth[0].to < y {

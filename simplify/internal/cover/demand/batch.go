@@ -23,7 +23,7 @@ func (b *batch) reset() {
 
 // sample traces random targets until the batch has its quota of members, and
 // returns the lanes that have targets left.
-func (b *batch) sample(s searcher, targets []target, quota float64, random *rand.PCG) (left uint64) {
+func (b *batch) sample(s searcher, sources []int32, targets []target, quota float64, random *rand.PCG) (left uint64) {
 	var found int64
 	for _, t := range targets {
 		found += int64(bits.OnesCount64(t.lanes))
@@ -38,7 +38,7 @@ func (b *batch) sample(s searcher, targets []target, quota float64, random *rand
 		}
 		lane := (bits.TrailingZeros64(bits.RotateLeft64(t.lanes, -turn)) + turn) % lanes
 		b.members = s.trace(b.members[:0], t.vertex, lane)
-		b.demands.Append(b.members)
+		b.demands.AppendPair(b.members, [2]int32{sources[lane], t.vertex})
 		if t.lanes &^= 1 << lane; t.lanes == 0 {
 			*t, targets = targets[len(targets)-1], targets[:len(targets)-1]
 		}

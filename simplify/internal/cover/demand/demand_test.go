@@ -19,8 +19,8 @@ type demand struct {
 
 func openDemands(net *Graph, o graphtest.Oracle, epsilon int, gate []bool) (open []demand) {
 	for v, oldV := range net.Original {
-		for u, oldU := range net.Original[:v] {
-			if o.Hops[oldU][oldV] != epsilon {
+		for u, oldU := range net.Original {
+			if o.Hops[oldU][oldV] != epsilon || u > v && !net.Directed {
 				continue
 			}
 			d := demand{u: int32(u), v: int32(v)}
@@ -63,6 +63,9 @@ func list(t *testing.T, net *Graph, rule Rule, r Request) (listed [][]int32, unf
 
 func randomCase(seed uint64) (g *graph.Graph, net *Graph, epsilon int, gate []bool) {
 	g = graphtest.Random(seed, 140)
+	if seed%4 >= 2 {
+		g = graphtest.RandomDirected(seed, 140)
+	}
 	if seed%2 == 1 {
 		g = graphtest.WithLengths(g, seed, 0, 2)
 	}
@@ -76,7 +79,7 @@ func randomCase(seed uint64) (g *graph.Graph, net *Graph, epsilon int, gate []bo
 }
 
 func TestListKeepsItsContract(t *testing.T) {
-	for seed := range uint64(36) {
+	for seed := range uint64(60) {
 		g, net, epsilon, gate := randomCase(seed)
 		open := openDemands(net, graphtest.AllPairs(g), epsilon, gate)
 		leftOut := func(v int32) bool { return seed%3 == 0 && v%4 == 1 }
@@ -92,12 +95,12 @@ func TestListKeepsItsContract(t *testing.T) {
 				}
 			}
 			for _, d := range open {
-				if slices.Contains(unfinished, d.u) || slices.Contains(unfinished, d.v) {
+				if slices.Contains(unfinished, d.u) || !net.Directed && slices.Contains(unfinished, d.v) {
 					listed = append(listed, d.members)
 				}
 			}
 			for _, d := range open {
-				asked := !leftOut(d.u) || !leftOut(d.v)
+				asked := !leftOut(d.u) || !net.Directed && !leftOut(d.v)
 				if asked && !slices.ContainsFunc(listed, d.contains) {
 					t.Fatalf("seed %d, quota %v: nothing stands for %v", seed, quota, d)
 				}
@@ -111,7 +114,8 @@ func TestDijkstraAgreesWithBitParallelSearch(t *testing.T) {
 		_, net, epsilon, gate := randomCase(seed)
 		request := Request{Sources: net.Ends(Pairs(epsilon)), Gate: gate, Quota: 1e9}
 		byHops, _ := list(t, net, Pairs(epsilon), request)
-		net.Lengths = slices.Repeat([]int64{1}, len(net.Targets))
+		net.Forward.Lengths = slices.Repeat([]int64{1}, len(net.Forward.Targets))
+		net.Backward.Lengths = net.Forward.Lengths
 		byLengths, _ := list(t, net, Pairs(epsilon), request)
 		slices.SortFunc(byHops, slices.Compare)
 		slices.SortFunc(byLengths, slices.Compare)
@@ -126,7 +130,7 @@ func TestEndsNearFindsAnEndOfEachDemand(t *testing.T) {
 		g, net, epsilon, gate := randomCase(seed)
 		for _, d := range openDemands(net, graphtest.AllPairs(g), epsilon, gate) {
 			member := d.members[int(d.u+d.v)%len(d.members)]
-			if near := net.EndsNear([]int32{member}, Pairs(epsilon), gate); !near[d.u] && !near[d.v] {
+			if near := net.EndsNear([]int32{member}, Pairs(epsilon), gate); !near[d.u] && (net.Directed || !near[d.v]) {
 				t.Fatalf("seed %d: no end of %v is near %d", seed, d, member)
 			}
 		}

@@ -18,67 +18,73 @@ type Graph struct {
 	// Original holds each vertex's number in the graph.
 	Original []int32
 
-	// Adjacency has no lengths if they are all equal.
-	csr.Adjacency
+	// Graph has no lengths if they are all equal.
+	csr.Graph
 }
 
 // NewGraph renumbers g in O(n + m) time.
 //
-// If foldLeaves is set, each vertex keeps only two of its degree-1 neighbours.
-// The others are inside no path, and their pairs have the same interiors as
-// the pairs of those two.
+// If foldLeaves is set, each vertex keeps only two of its degree-1 neighbours
+// in each direction. The others are inside no path, and their pairs have the
+// same interiors as the pairs of those two.
 func NewGraph(g *graph.Graph, foldLeaves bool) *Graph {
-	offsets, targets, lengths := g.Adjacency()
-	net := &Graph{Original: clusterOrder(g, foldLeaves)}
+	given, folded := csr.From(g), make([]bool, g.NumVertices())
+	if foldLeaves {
+		markSpareLeaves(g, given, folded)
+	}
+	net := &Graph{Original: clusterOrder(g, folded)}
 	number := slices.Repeat([]int32{-1}, g.NumVertices())
 	for v, old := range net.Original {
 		number[old] = int32(v)
 	}
-	net.Offsets = make([]int32, len(net.Original)+1)
+	arcs := csr.Adjacency{Offsets: make([]int32, len(net.Original)+1)}
 	for v, old := range net.Original {
-		net.Offsets[v+1] = net.Offsets[v]
-		for _, w := range g.Neighbors(old) {
+		arcs.Offsets[v+1] = arcs.Offsets[v]
+		for _, w := range given.Forward.Neighbors(old) {
 			if number[w] >= 0 {
-				net.Offsets[v+1]++
+				arcs.Offsets[v+1]++
 			}
 		}
 	}
-	net.Targets = make([]int32, net.Offsets[len(net.Original)])
-	if slices.ContainsFunc(lengths, func(length int64) bool { return length != lengths[0] }) {
-		net.Lengths = make([]int64, len(net.Targets))
+	arcs.Targets = make([]int32, arcs.Offsets[len(net.Original)])
+	into := &given.Backward
+	if slices.ContainsFunc(into.Lengths, func(length int64) bool { return length != into.Lengths[0] }) {
+		arcs.Lengths = make([]int64, len(arcs.Targets))
 	}
-	// Writing each arc into the row of its far end leaves every row sorted.
-	next := slices.Clone(net.Offsets)
+	// Writing the arcs in order of their heads leaves every row sorted.
+	next := slices.Clone(arcs.Offsets)
 	for v, old := range net.Original {
-		for arc := offsets[old]; arc < offsets[old+1]; arc++ {
-			w := number[targets[arc]]
-			if w < 0 {
+		for arc := into.Offsets[old]; arc < into.Offsets[old+1]; arc++ {
+			tail := number[into.Targets[arc]]
+			if tail < 0 {
 				continue
 			}
-			net.Targets[next[w]] = int32(v)
-			if net.Lengths != nil {
-				net.Lengths[next[w]] = lengths[arc]
+			arcs.Targets[next[tail]] = int32(v)
+			if arcs.Lengths != nil {
+				arcs.Lengths[next[tail]] = into.Lengths[arc]
 			}
-			next[w]++
+			next[tail]++
 		}
 	}
+	net.Graph = *csr.New(arcs, g.Directed())
 	return net
 }
 
-// clusterOrder grows breadth-first clusters of up to [lanes] vertices, each from
-// the oldest unplaced neighbour of the earlier clusters.
-func clusterOrder(g *graph.Graph, foldLeaves bool) []int32 {
-	n := g.NumVertices()
-	placed := make([]bool, n)
-	if foldLeaves {
-		leaves := make([]uint8, n)
-		for v := range int32(n) {
-			if g.Degree(v) == 1 {
-				count := &leaves[g.Neighbors(v)[0]]
-				placed[v], *count = *count == 2, min(*count+1, 2)
-			}
+func markSpareLeaves(g *graph.Graph, given *csr.Graph, spare []bool) {
+	leaves := make([][3]uint8, len(spare)) // with an arc out, an arc in, or both
+	for v := range int32(len(spare)) {
+		if g.Degree(v) == 1 {
+			count := &leaves[g.Neighbors(v)[0]][given.Forward.Degree(v)+2*given.Backward.Degree(v)-1]
+			spare[v], *count = *count == 2, min(*count+1, 2)
 		}
 	}
+}
+
+// clusterOrder grows breadth-first clusters of up to [lanes] vertices, each from
+// the oldest unplaced neighbour of the earlier clusters. It leaves out the
+// vertices that are marked as placed.
+func clusterOrder(g *graph.Graph, placed []bool) []int32 {
+	n := g.NumVertices()
 	order, rim, onRim := make([]int32, 0, n), make([]int32, 0, n), make([]bool, n)
 	for start := range int32(n) {
 		rim = append(rim[:0], start)
@@ -106,31 +112,39 @@ func clusterOrder(g *graph.Graph, foldLeaves bool) []int32 {
 
 // Bytes returns the memory that the graph holds.
 func (net *Graph) Bytes() int64 {
-	return int64(4*(len(net.Original)+len(net.Offsets)+len(net.Targets)) + 8*len(net.Lengths))
+	bytes := 4 * len(net.Original)
+	for _, a := range net.Sides() {
+		bytes += 4*(len(a.Offsets)+len(a.Targets)) + 8*len(a.Lengths)
+	}
+	return int64(bytes)
 }
 
-// Ends returns, in rising order, the vertices at which a demand could end. One
+// Ends returns, in rising order, the vertices at which a demand could start. One
 // breadth-first search per component rules out the rest, which spares all the work
 // when the rule's hops are well above the diameter.
 func (net *Graph) Ends(rule Rule) []int32 {
 	depth := slices.Repeat([]int32{-1}, net.Len())
 	var ends, queue []int32
+	sides := net.Sides()
+	// With lengths or direction, a best path may have more hops than the path through the root.
+	boundedByRoot := net.Forward.Lengths == nil && !net.Directed
 	for root := range int32(net.Len()) {
 		if depth[root] >= 0 {
 			continue
 		}
 		depth[root], queue = 0, append(queue[:0], root)
 		for head := 0; head < len(queue); head++ {
-			for _, w := range net.Neighbors(queue[head]) {
-				if depth[w] < 0 {
-					depth[w], queue = depth[queue[head]]+1, append(queue, w)
+			for _, side := range sides {
+				for _, w := range side.Neighbors(queue[head]) {
+					if depth[w] < 0 {
+						depth[w], queue = depth[queue[head]]+1, append(queue, w)
+					}
 				}
 			}
 		}
 		deepest := depth[queue[len(queue)-1]]
 		for _, v := range queue {
-			// With lengths, a best path may have more hops than the path through the root.
-			if len(queue) > rule.hops && (net.Lengths != nil || int(depth[v])+int(deepest) >= rule.hops) {
+			if len(queue) > rule.hops && net.Forward.Degree(v) > 0 && (!boundedByRoot || int(depth[v])+int(deepest) >= rule.hops) {
 				ends = append(ends, v)
 			}
 		}
@@ -141,7 +155,8 @@ func (net *Graph) Ends(rule Rule) []int32 {
 
 // EndsNear marks an end of each open demand that holds one of the members, and
 // maybe other vertices. The nearer end is at most half the rule's hops from a
-// member, along a path that passes no gate.
+// member, along a path that passes no gate. In a directed graph it marks the
+// end where the demand starts, which can be farther.
 func (net *Graph) EndsNear(members []int32, rule Rule, gate []bool) []bool {
 	near := make([]bool, net.Len())
 	frontier := slices.Clone(members)
@@ -149,9 +164,13 @@ func (net *Graph) EndsNear(members []int32, rule Rule, gate []bool) []bool {
 		near[v] = true
 	}
 	var next []int32
-	for hops := rule.hops / 2; hops > 0 && len(frontier) > 0; hops-- {
+	hops := rule.hops / 2
+	if net.Directed {
+		hops = min(rule.hops, rule.Least())
+	}
+	for ; hops > 0 && len(frontier) > 0; hops-- {
 		for _, v := range frontier {
-			for _, w := range net.Neighbors(v) {
+			for _, w := range net.Backward.Neighbors(v) {
 				if !near[w] && !gate[w] {
 					next = append(next, w)
 				}

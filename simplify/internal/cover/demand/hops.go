@@ -1,6 +1,9 @@
 package demand
 
-import "context"
+import (
+	"context"
+	"math/bits"
+)
 
 // lanes is the number of breadth-first searches that share a machine word.
 const lanes = 64
@@ -15,8 +18,9 @@ type hopSearcher struct {
 	arcs int64 // scanned so far
 
 	visits   []visit
-	levels   []level   // stale outside open lanes
-	arrivals []arrival // all zero between steps
+	levels   []level    // stale outside open lanes
+	upper    [][]uint64 // the further planes of the levels
+	arrivals []arrival  // all zero between steps
 	arrived  []int32
 	frontier []wave
 	visited  []int32
@@ -33,15 +37,35 @@ type visit struct{ seen, open uint64 }
 
 // A level holds a vertex's distance in each open lane, modulo 4, as two planes of
 // bits. That tells a parent from any other neighbour, as neighbours differ by at
-// most one hop.
+// most one hop. Against the direction of an arc they can differ by any number, so
+// a directed graph gets planes for all the higher bits too.
 type level struct{ low, high uint64 }
 
 // levelAt returns the given distance in every lane.
 func levelAt(depth int) level { return level{-uint64(depth & 1), -uint64(depth >> 1 & 1)} }
 
-// openAt reports whether v is open and at the given level in one lane.
+// setDepth records v's distance in some lanes.
+func (s *hopSearcher) setDepth(v int32, depth int, lanes uint64) {
+	l, at := &s.levels[v], levelAt(depth)
+	l.low, l.high = l.low&^lanes|at.low&lanes, l.high&^lanes|at.high&lanes
+	for i, plane := range s.upper {
+		plane[v] = plane[v]&^lanes | -uint64(depth>>(i+2)&1)&lanes
+	}
+}
+
+// openAt reports whether v is open in one lane, at a distance that is right modulo 4.
 func (s *hopSearcher) openAt(v int32, at level, lane uint64) bool {
 	return s.visits[v].open&lane != 0 && ((s.levels[v].low^at.low)|(s.levels[v].high^at.high))&lane == 0
+}
+
+// upperIs reports whether the rest of v's distance in one lane matches depth.
+func (s *hopSearcher) upperIs(v int32, depth int, lane uint64) bool {
+	for i, plane := range s.upper {
+		if (plane[v]^-uint64(depth>>(i+2)&1))&lane != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // An arrival gathers the waves that reach a vertex in one step.
@@ -57,10 +81,21 @@ type wave struct {
 // hopSearcherBytes is the scratch space per vertex, roughly.
 const hopSearcherBytes = 96
 
+func upperPlanes(net *Graph, rule Rule) int {
+	if !net.Directed {
+		return 0
+	}
+	return bits.Len(uint(rule.hops-1) >> 2)
+}
+
 func newHopSearcher(net *Graph, rule Rule) *hopSearcher {
 	n := net.Len()
+	upper := make([][]uint64, upperPlanes(net, rule))
+	for i := range upper {
+		upper[i] = make([]uint64, n)
+	}
 	return &hopSearcher{
-		net: net, rule: rule,
+		net: net, rule: rule, upper: upper,
 		visits: make([]visit, n), levels: make([]level, n),
 		arrivals: make([]arrival, n), arrived: make([]int32, n+1), examined: make([]bool, n),
 	}
@@ -85,7 +120,8 @@ func (s *hopSearcher) search(ctx context.Context, sources []int32, gate []bool, 
 			}
 			w.flags = w.lanes
 		}
-		s.visits[v], s.levels[v] = visit{w.lanes, w.lanes}, levelAt(0)
+		s.visits[v] = visit{w.lanes, w.lanes}
+		s.setDepth(v, 0, w.lanes)
 		s.visited, s.frontier = append(s.visited, v), append(s.frontier, w)
 		alive |= w.lanes
 	}
@@ -117,7 +153,7 @@ func (s *hopSearcher) spread(alive uint64) []int32 {
 		if from.lanes &= alive; from.lanes == 0 {
 			continue
 		}
-		neighbors := s.net.Neighbors(from.vertex)
+		neighbors := s.net.Forward.Neighbors(from.vertex)
 		s.arcs += int64(len(neighbors))
 		for _, v := range neighbors {
 			// Written to compile without a branch, which would be unpredictable.
@@ -136,7 +172,7 @@ func (s *hopSearcher) spread(alive uint64) []int32 {
 func (s *hopSearcher) flood(alive uint64) []int32 {
 	arrivals, arrived, count := s.arrivals, s.arrived, 0
 	for _, from := range s.frontier {
-		neighbors, living := s.net.Neighbors(from.vertex), from.lanes&alive
+		neighbors, living := s.net.Forward.Neighbors(from.vertex), from.lanes&alive
 		s.arcs += int64(len(neighbors))
 		for _, v := range neighbors {
 			a := &arrivals[v]
@@ -161,7 +197,7 @@ func isZero(x uint64) int {
 // settle makes the first arrivals the new frontier, and returns the lanes in
 // which any of it is open.
 func (s *hopSearcher) settle(arrived []int32, depth int, gate []bool) (alive uint64) {
-	at, frontier := levelAt(depth), s.frontier[:0]
+	frontier := s.frontier[:0]
 	for _, v := range arrived {
 		a, visit := s.arrivals[v], &s.visits[v]
 		s.arrivals[v] = arrival{}
@@ -181,8 +217,7 @@ func (s *hopSearcher) settle(arrived []int32, depth int, gate []bool) (alive uin
 		}
 		visit.seen |= fresh
 		if open != 0 {
-			l := &s.levels[v]
-			l.low, l.high = l.low&^open|at.low&open, l.high&^open|at.high&open
+			s.setDepth(v, depth, open)
 			visit.open |= open
 			alive |= open
 		}
@@ -210,8 +245,8 @@ func (s *hopSearcher) trace(members []int32, v int32, lane int) []int32 {
 	for depth := s.rule.hops - 1; depth > 0; depth-- {
 		at, start := levelAt(depth), len(members)
 		for _, child := range layer {
-			for _, p := range s.net.Neighbors(child) {
-				if s.openAt(p, at, bit) {
+			for _, p := range s.net.Backward.Neighbors(child) {
+				if s.openAt(p, at, bit) && s.upperIs(p, depth, bit) {
 					s.visits[p].open &^= bit
 					members = append(members, p)
 				}
@@ -228,8 +263,8 @@ func (s *hopSearcher) trace(members []int32, v int32, lane int) []int32 {
 func (s *hopSearcher) tracePath(members []int32, v int32, bit uint64) []int32 {
 	members = append(members, v)
 	for depth := s.rule.hops - 1; depth >= 0; depth-- {
-		for _, p := range s.net.Neighbors(v) {
-			if s.openAt(p, levelAt(depth), bit) {
+		for _, p := range s.net.Backward.Neighbors(v) {
+			if s.openAt(p, levelAt(depth), bit) && s.upperIs(p, depth, bit) {
 				v = p
 				break
 			}

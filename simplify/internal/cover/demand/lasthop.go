@@ -48,7 +48,7 @@ func (s *hopSearcher) endPairs(enough int) (all bool) {
 			next -= size
 		}
 		unclaimed := parent.lanes
-		for _, v := range s.net.Neighbors(parent.vertex) {
+		for _, v := range s.net.Forward.Neighbors(parent.vertex) {
 			if unclaimed&^s.visits[v].seen == 0 {
 				continue
 			}
@@ -66,7 +66,7 @@ func (s *hopSearcher) endPairs(enough int) (all bool) {
 		s.arrivals[parent.vertex].flags = parent.lanes &^ unclaimed
 	}
 	for _, t := range s.several {
-		for _, p := range s.net.Neighbors(t.vertex) {
+		for _, p := range s.net.Backward.Neighbors(t.vertex) {
 			t.lanes &^= s.arrivals[p].flags
 		}
 		if t.lanes != 0 {
@@ -84,12 +84,12 @@ func (s *hopSearcher) endPairs(enough int) (all bool) {
 }
 
 // examine finds the lanes in which v is a target whose parents are all open. In
-// a lane that has not seen v, any neighbour that it has seen is a parent.
+// a lane that has not seen v, any in-neighbour that it has seen is a parent.
 func (s *hopSearcher) examine(v int32) {
 	var once, twice uint64
 	visits := s.visits
 	closed := visits[v].seen
-	neighbors := s.net.Neighbors(v)
+	neighbors := s.net.Backward.Neighbors(v)
 	s.arcs += int64(len(neighbors))
 	for _, p := range neighbors {
 		parent := visits[p]

@@ -48,8 +48,11 @@ func keyShift(rule Rule) uint { return uint(bits.Len(uint(rule.hops + 1))) }
 // Distances have at most 15 digits, so that takes thousands of hops.
 func checkKeys(net *Graph, rule Rule) error {
 	var total, longest float64
-	for _, length := range net.Lengths {
-		total, longest = total+float64(length)/2, max(longest, float64(length))
+	for _, length := range net.Forward.Lengths {
+		total, longest = total+float64(length), max(longest, float64(length))
+	}
+	if !net.Directed {
+		total /= 2
 	}
 	if farthest := min(total, longest*float64(net.Len())) + longest; farthest >= math.Ldexp(0.999, 63-int(keyShift(rule))) {
 		return fmt.Errorf("lengths with so many digits cannot be compared exactly over %d hops; round them or lower epsilon", rule.hops)
@@ -106,9 +109,10 @@ func (s *lengthSearcher) search(_ context.Context, sources []int32, gate []bool,
 // relax offers each neighbour the path through v, whose key has the next hop
 // counted. It returns the change in the number of open vertices in the queue.
 func (s *lengthSearcher) relax(v int32, key int64, open bool) (change int) {
-	s.arcs += int64(s.net.Offsets[v+1] - s.net.Offsets[v])
-	for arc := s.net.Offsets[v]; arc < s.net.Offsets[v+1]; arc++ {
-		w, through := s.net.Targets[arc], key+s.net.Lengths[arc]<<s.shift
+	targets, lengths := s.net.Forward.Arcs(v)
+	s.arcs += int64(len(targets))
+	for i, w := range targets {
+		through := key + lengths[i]<<s.shift
 		to := &s.labels[w]
 		if through > to.key {
 			continue
@@ -157,9 +161,9 @@ func (s *lengthSearcher) dropDominated() {
 // parents yields the vertices before v on its best paths.
 func (s *lengthSearcher) parents(v int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for arc := s.net.Offsets[v]; arc < s.net.Offsets[v+1]; arc++ {
-			p := s.net.Targets[arc]
-			if s.labels[p].key == s.labels[v].key-1-s.net.Lengths[arc]<<s.shift && !yield(p) {
+		tails, lengths := s.net.Backward.Arcs(v)
+		for i, p := range tails {
+			if s.labels[p].key == s.labels[v].key-1-lengths[i]<<s.shift && !yield(p) {
 				return
 			}
 		}

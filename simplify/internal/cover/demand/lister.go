@@ -11,7 +11,8 @@ import (
 )
 
 // A Lister lists open demands, on all cores. What it lists does not depend on
-// their number.
+// their number. In a directed graph, a demand is said to end only at the vertex
+// where its paths start.
 type Lister struct {
 	net       *Graph
 	rule      Rule
@@ -27,8 +28,8 @@ const MaxGroup = 64
 // NewLister returns a lister whose searches use about the given bytes at most:
 // it leaves cores idle if need be, but always uses one.
 func NewLister(net *Graph, rule Rule, bytes int64) (*Lister, error) {
-	each := int64(hopSearcherBytes)
-	if net.Lengths != nil {
+	each := int64(hopSearcherBytes + 8*upperPlanes(net, rule))
+	if net.Forward.Lengths != nil {
 		if err := checkKeys(net, rule); err != nil {
 			return nil, err
 		}
@@ -41,7 +42,7 @@ func NewLister(net *Graph, rule Rule, bytes int64) (*Lister, error) {
 func (l *Lister) searcher(worker int) searcher {
 	switch {
 	case l.searchers[worker] != nil:
-	case l.net.Lengths == nil:
+	case l.net.Forward.Lengths == nil:
 		l.searchers[worker] = newHopSearcher(l.net, l.rule)
 	default:
 		l.searchers[worker] = newLengthSearcher(l.net, l.rule)
@@ -141,15 +142,15 @@ func (l *Lister) listGroup(ctx context.Context, sources []int32, gate []bool, qu
 			searched += len(some)
 			targets, all := s.search(ctx, some, gate, enough)
 			var unfinished uint64
-			if all {
-				targets = l.fromLowerEnd(targets, some)
-			} else {
+			if !all {
 				unfinished = 1<<len(some) - 1
+			} else if !l.net.Directed {
+				targets = l.fromLowerEnd(targets, some)
 			}
 			if l.rule.everyPath {
 				unfinished |= lanesOf(targets) // each is traced once, and may end many paths
 			}
-			unfinished |= b.sample(s, targets, quota*float64(searched), random)
+			unfinished |= b.sample(s, some, targets, quota*float64(searched), random)
 			b.leaveUnfinished(some, unfinished)
 		}
 		b.work = s.work() - before

@@ -5,7 +5,22 @@ import (
 	"slices"
 )
 
-// LowerBound returns a size that every hitting set of the demands, which are on n
+// Whole is the share that stands for 1.
+const Whole = 1 << 20
+
+// A Packing gives each demand a share, in units of 1/[Whole].
+type Packing []int32
+
+// Bound returns the total of the shares, rounded up.
+func (p Packing) Bound() int {
+	var total int64
+	for _, share := range p {
+		total += int64(share)
+	}
+	return int((total + Whole - 1) / Whole)
+}
+
+// LowerBound returns the proof of a size that every hitting set of the demands, which are on n
 // vertices, must reach. It refines the proof for about the given work, counted
 // in members visited, and for at least 16 passes over them.
 //
@@ -13,24 +28,26 @@ import (
 // the demands that hold any one vertex add up to at most 1. A gate thus accounts
 // for at most 1 of their total, and the gates together for all of it. Demands that
 // share no vertex, with 1 each, are the simplest case.
-func LowerBound(ctx context.Context, n int, demands *List, work int64) (int, error) {
+func LowerBound(ctx context.Context, n int, demands *List, work int64) (Packing, error) {
 	const firstProof, lastProof = 16, 1024
 	m := newPrimalDual(n, demands)
-	bound := 0
+	var best Packing
 	for pass := 1; pass <= firstProof || work > 0 && pass <= lastProof; pass++ {
 		if err := ctx.Err(); err != nil {
-			return 0, err
+			return nil, err
 		}
 		work -= m.iterate()
 		if pass >= firstProof && (work <= 0 || pass&(pass-1) == 0) {
 			packed := m.pack()
-			if packed == bound {
+			if packed.Bound() == best.Bound() {
 				break
 			}
-			bound = max(bound, packed)
+			if packed.Bound() > best.Bound() {
+				best = packed
+			}
 		}
 	}
-	return bound, nil
+	return best, nil
 }
 
 // A primalDual approximates the best shares by multiplicative updates. A vertex's
@@ -88,13 +105,12 @@ func (m *primalDual) iterate() (work int64) {
 	return work + int64(len(m.load))
 }
 
-// pack turns the shares into a packing, and returns its total, rounded up. It counts
+// pack turns the shares into a packing. It counts
 // in integers and checks each share against the room left, so the bound holds
 // whatever the floating-point shares were.
-func (m *primalDual) pack() int {
-	const whole = 1 << 20
-	room := slices.Repeat([]int32{whole}, len(m.load))
-	var total int64
+func (m *primalDual) pack() Packing {
+	room := slices.Repeat([]int32{Whole}, len(m.load))
+	packing := make(Packing, m.demands.Len())
 	grant := func(d, share int32) {
 		members := m.demands.At(d)
 		for _, v := range members {
@@ -105,20 +121,20 @@ func (m *primalDual) pack() int {
 		for _, v := range members {
 			room[v] -= share
 		}
-		total += int64(share)
+		packing[d] += share
 	}
 	for _, b := range m.active {
 		var heaviest float32
 		for _, v := range m.demands.At(b.demand) {
 			heaviest = max(heaviest, m.load[v])
 		}
-		grant(b.demand, int32(b.share/heaviest*whole))
+		grant(b.demand, int32(b.share/heaviest*Whole))
 	}
 	for _, b := range m.active {
-		grant(b.demand, whole)
+		grant(b.demand, Whole)
 	}
 	for d := range int32(m.demands.Len()) {
-		grant(d, whole)
+		grant(d, Whole)
 	}
-	return int((total + whole - 1) / whole)
+	return packing
 }

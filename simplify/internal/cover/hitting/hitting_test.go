@@ -128,8 +128,8 @@ func TestLowerBoundBeatsDisjointDemands(t *testing.T) {
 	// At most two edges of a pentagon are disjoint, but each can have a half.
 	pentagon := listOf([]int32{0, 1}, []int32{1, 2}, []int32{2, 3}, []int32{3, 4}, []int32{4, 0})
 	for want, demands := range map[int]*List{3: pentagon, 2: trap(), 0: {}} {
-		if got, err := LowerBound(t.Context(), 20, demands, 1e5); got != want || err != nil {
-			t.Errorf("got %d, %v; want %d", got, err, want)
+		if got, err := LowerBound(t.Context(), 20, demands, 1e5); got.Bound() != want || err != nil {
+			t.Errorf("got %d, %v; want %d", got.Bound(), err, want)
 		}
 	}
 }

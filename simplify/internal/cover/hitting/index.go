@@ -14,8 +14,9 @@ type slot struct {
 	end  int32 // the demand's number plus one; zero in an empty slot
 }
 
-// add appends set to demands unless it is there already, in any order.
-func (x *index) add(demands *List, set []int32) {
+// add appends set to demands unless it is there already, in any order, and
+// reports whether it did.
+func (x *index) add(demands *List, set []int32) bool {
 	if 2*demands.Len() >= len(x.slots) {
 		x.grow()
 	}
@@ -28,11 +29,12 @@ func (x *index) add(demands *List, set []int32) {
 	i := hash & mask
 	for ; x.slots[i].end != 0; i = (i + 1) & mask {
 		if x.slots[i].hash == hash && x.same(set, demands.At(x.slots[i].end-1)) {
-			return
+			return false
 		}
 	}
 	demands.Append(set)
 	x.slots[i] = slot{hash, int32(demands.Len())}
+	return true
 }
 
 func (x *index) same(set, other []int32) bool {

@@ -9,6 +9,8 @@ import "slices"
 type List struct {
 	ends    []int32
 	members []int32
+	// pairs is empty, or names for each set the pair of vertices that demands it.
+	pairs [][2]int32
 }
 
 // Len returns the number of sets.
@@ -29,8 +31,17 @@ func (l *List) Append(set []int32) {
 	l.ends = append(roomFor(l.ends, 1), int32(len(l.members)))
 }
 
+// AppendPair adds a copy of the set that a pair demands.
+func (l *List) AppendPair(set []int32, pair [2]int32) {
+	l.Append(set)
+	l.pairs = append(roomFor(l.pairs, 1), pair)
+}
+
+// Pair returns the pair that demands set i.
+func (l *List) Pair(i int32) [2]int32 { return l.pairs[i] }
+
 // Reset empties the list and keeps its memory.
-func (l *List) Reset() { l.ends, l.members = l.ends[:0], l.members[:0] }
+func (l *List) Reset() { l.ends, l.members, l.pairs = l.ends[:0], l.members[:0], l.pairs[:0] }
 
 // roomFor grows a slice by half when it is full. Append's steps of a quarter
 // would copy a long list many more times.

@@ -10,6 +10,8 @@ import (
 type Solver struct {
 	// Gate says which vertices are gates. Callers only read it.
 	Gate []bool
+	// KeepPairs, if set before the first Add, keeps the pair of each demand.
+	KeepPairs bool
 
 	demands List
 	states  []state
@@ -66,7 +68,9 @@ func (s *Solver) Reserve(members int) { s.demands.members = slices.Grow(s.demand
 // call of [Solver.Cover].
 func (s *Solver) Add(demands *List) {
 	for i := range int32(demands.Len()) {
-		s.index.add(&s.demands, demands.At(i))
+		if s.index.add(&s.demands, demands.At(i)) && s.KeepPairs {
+			s.demands.pairs = append(roomFor(s.demands.pairs, 1), demands.Pair(i))
+		}
 	}
 }
 
