@@ -51,7 +51,7 @@ func distanceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		router, err := simplify.NewRouter(cmd.Context(), results.Graph, results.Result)
+		router, err := simplify.NewLightRouter(cmd.Context(), results.Graph, results.Result)
 		if err != nil {
 			return err
 		}

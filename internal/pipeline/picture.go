@@ -28,7 +28,7 @@ func (r *Results) Picture(ctx context.Context, o view.Options, width, height int
 	if err != nil {
 		return p, err
 	}
-	router, err := simplify.NewRouter(ctx, r.Graph, r.Result)
+	router, err := simplify.NewLightRouter(ctx, r.Graph, r.Result)
 	if err != nil {
 		return p, err
 	}

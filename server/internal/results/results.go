@@ -65,7 +65,7 @@ func (s *Service) Gather(ctx context.Context, v View, kinds ...pipeline.Kind) (*
 // Router returns a router for results that hold the view's gates.
 func (s *Service) Router(ctx context.Context, v View, r *pipeline.Results) (*simplify.Router, error) {
 	return memo.Get(ctx, s.Cache, v.Key("router", pipeline.Gates), func(ctx context.Context) (*simplify.Router, int, error) {
-		router, err := simplify.NewRouter(ctx, r.Graph, r.Result)
+		router, err := simplify.NewLightRouter(ctx, r.Graph, r.Result)
 		return router, graphBytes(r.Graph) + 48*len(r.Links), err
 	})
 }
