@@ -21,7 +21,7 @@ type Link struct {
 // A Result is a gate graph. Its methods do not change it, and expect a result
 // from [Simplify] or one that [Verify] accepts.
 type Result struct {
-	// Epsilon is the one used, never [Auto].
+	// Epsilon is the one used, never [Auto]. It is 0 on a [Ranked] level.
 	Epsilon int
 	Method  Method
 	// Directed says that the original is directed. Each link then runs one way.
@@ -107,10 +107,7 @@ func (r *Result) Ungated(g *graph.Graph) (vertices, components int) {
 func (r *Result) canonical(g *graph.Graph) (*Result, error) {
 	c := *r
 	c.Method, c.Stretch = cmp.Or(r.Method, Cover), cmp.Or(r.Stretch, 1)
-	if c.Epsilon < 2 {
-		return nil, epsilonError(c.Epsilon)
-	}
-	if err := cmp.Or(checkMethod(c.Method), checkStretch(c.Stretch)); err != nil {
+	if err := c.checkClaim(); err != nil {
 		return nil, err
 	}
 	if c.Directed != g.Directed() {
@@ -174,6 +171,17 @@ func between(g *graph.Graph, from, to int32) string {
 		return fmt.Sprintf("from %q to %q", g.ID(from), g.ID(to))
 	}
 	return fmt.Sprintf("between %q and %q", g.ID(from), g.ID(to))
+}
+
+// checkClaim says what is wrong with r's epsilon, method or stretch.
+func (r *Result) checkClaim() error {
+	switch {
+	case r.IsRanked():
+		return r.checkRanked()
+	case r.Epsilon < 2:
+		return epsilonError(r.Epsilon)
+	}
+	return cmp.Or(checkMethod(r.Method), checkStretch(r.Stretch))
 }
 
 // maxWeight is above every distance: a graph scales its lengths to 15 digits.

@@ -23,6 +23,8 @@ type Route struct {
 // A Router answers distance queries through a gate graph. Its answers are exact
 // for every pair at stretch 1. At a greater stretch they are exact for local
 // pairs, and at most that factor too long for the others.
+// A [Ranked] level keeps no distances, so its router searches the original: every
+// answer is exact, and no route has Gates.
 //
 // A Router is safe for concurrent use, and a pair always gets the same route.
 // Its methods panic if given a number that is not a vertex.
@@ -46,6 +48,9 @@ func newRouter(ctx context.Context, g *graph.Graph, r *Result, tune bool) (*Rout
 	r, err := r.canonical(g)
 	if err != nil {
 		return nil, err
+	}
+	if r.IsRanked() {
+		r = &Result{Epsilon: g.NumVertices() + 1, Stretch: 1} // every pair is local
 	}
 	router, err := route.New(ctx, g, r.Gates, r.Links, r.Epsilon, r.Stretch, tune)
 	if err != nil {

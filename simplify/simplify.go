@@ -78,8 +78,8 @@ func link(ctx context.Context, g *graph.Graph, r *Result, o Options) (_ *Result,
 	limit := int(min(max(o.MemoryBudget/bytesPerLink, fewLinks), math.MaxInt32/2))
 	r.Links, err = gategraph.Links[Link](ctx, g, r.Gates, r.Epsilon, limit, stage(o.Progress, "Linking gates", len(r.Gates)))
 	if errors.Is(err, gategraph.ErrTooManyLinks) {
-		return nil, fmt.Errorf("at epsilon %d the gate graph has more than %s, which do not fit the memory budget of %s (--max-memory); choose a smaller epsilon or raise the budget",
-			r.Epsilon, words.Count(limit, "link", "links"), words.Bytes(o.MemoryBudget))
+		return nil, fmt.Errorf("%w: at epsilon %d the gate graph has more than %s, which do not fit the memory budget of %s (--max-memory); choose a smaller epsilon or raise the budget",
+			err, r.Epsilon, words.Count(limit, "link", "links"), words.Bytes(o.MemoryBudget))
 	}
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -16,6 +17,9 @@ import (
 func (r *Result) Thin(ctx context.Context, stretch float64) (*Result, error) {
 	if err := checkStretch(stretch); err != nil {
 		return nil, err
+	}
+	if r.IsRanked() && stretch > 1 {
+		return nil, errors.New("a ranked level keeps no distances, so it has none to stretch")
 	}
 	if r.Stretch > 1 {
 		return nil, fmt.Errorf("only an exact result can be thinned, and this one has stretch %v", r.Stretch)

@@ -31,6 +31,9 @@ func (e *VerifyError) Error() string { return e.Reason }
 //   - LowerBound is at most the number of gates, and if there is a Certificate,
 //     at most what that proves.
 //
+// A [Ranked] level must instead have at most three links per gate, which join
+// territories that touch, weigh their distances and connect each component's gates.
+//
 // Otherwise it returns ctx's error, or a [*VerifyError] that is the same on any
 // number of cores and blames the gates before the links. It costs a bounded
 // search from every vertex, 64 at a time when distances count hops. progress
@@ -40,8 +43,13 @@ func Verify(ctx context.Context, g *graph.Graph, r *Result, progress func(stage 
 	if err != nil {
 		return &VerifyError{Reason: err.Error()}
 	}
-	claim := verify.Claim[Link]{Epsilon: r.Epsilon, Stretch: r.Stretch, SkipCover: r.Method != Cover, Gates: r.Gates, Links: r.Links}
-	fault, err := verify.Check(ctx, g, claim, func(name string, total int) func(int) { return stage(progress, name, total) })
+	var fault *verify.Fault
+	if stages := func(name string, total int) func(int) { return stage(progress, name, total) }; r.IsRanked() {
+		fault, err = verify.CheckRanked(ctx, g, r.Gates, r.Links, stages)
+	} else {
+		claim := verify.Claim[Link]{Epsilon: r.Epsilon, Stretch: r.Stretch, SkipCover: r.Method != Cover, Gates: r.Gates, Links: r.Links}
+		fault, err = verify.Check(ctx, g, claim, stages)
+	}
 	if err != nil {
 		return err
 	}
@@ -67,6 +75,10 @@ func describe(g *graph.Graph, r *Result, f *verify.Fault) string {
 		return fmt.Sprintf("the link %s weighs %s, but their distance is %s", ends, g.Measure().Format(f.Weight), distance)
 	case verify.FalseLink:
 		return fmt.Sprintf("%s should not be linked: a link joins gates fewer than %d hops apart with no gate between them", pair, r.Epsilon)
+	case verify.NoBorder:
+		return fmt.Sprintf("%s should not be linked: their territories do not touch", pair)
+	case verify.Unjoined:
+		return fmt.Sprintf("the territories of %s touch, but no chain of links joins them", pair)
 	case verify.MissingLink:
 		return fmt.Sprintf("the link %s is missing: they are %s apart with no gate between them", ends, distance)
 	}

@@ -38,6 +38,8 @@ const (
 	FalseLink                 // a link is not local, or passes a gate
 	MissingLink               // at stretch 1
 	Overstretched             // a missing link has no detour short enough
+	NoBorder                  // a ranked link joins territories that do not touch
+	Unjoined                  // ranked links leave two gates of a component apart
 )
 
 // A Fault is a pair that disproves a claim.

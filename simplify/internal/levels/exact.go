@@ -1,0 +1,124 @@
+package levels
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/levels/rank"
+	"github.com/gatemap/gatemap/simplify/internal/levels/stack"
+)
+
+const (
+	// exactGrowth is aimed for between exact levels. Their size is only predicted,
+	// so it leaves a margin to MostGrowth.
+	exactGrowth = 5
+	// leastGrowth is the least that makes another level worth having.
+	leastGrowth = 1.5
+	// firstSlope is how fast gates are expected to fall with epsilon, as a power,
+	// until a step has shown it. It is 1 on a path and about 1.5 on real roads.
+	firstSlope = 1.25
+	// A step may scan cheapStep links, plus cheapVertex per vertex of the original.
+	cheapStep, cheapVertex = 5e7, 2000
+	// denseLinks per gate are too many to search or to draw.
+	denseLinks = 40
+)
+
+// stackOn returns the exact levels, top first and the base last.
+func (b *builder) stackOn(ctx context.Context, base *Level) (levels []*Level, err error) {
+	levels = []*Level{base}
+	if len(base.Gates) <= b.top || !growsSlowly(b.g, base.Epsilon) {
+		return levels, nil
+	}
+	// The work of a step is about in proportion to the gates below it.
+	done := b.stage("Stacking levels", 2*len(base.Gates))
+	if base.overlay, err = stack.New(ctx, b.g, base.Gates, base.Epsilon, b.workers); err != nil {
+		return nil, err
+	}
+	done(len(base.Gates))
+	for below, slope := base.overlay, firstSlope; len(below.Gates) > b.top; {
+		above, err := b.raise(ctx, below, slope)
+		if above == nil {
+			return levels, err
+		}
+		links := above.Links()
+		if len(links) > denseLinks*len(above.Gates) || len(above.Gates) <= b.top && len(links) > rank.MostLinks*b.top {
+			break
+		}
+		levels = slices.Insert(levels, 0, &Level{
+			Epsilon: above.Epsilon, Gates: above.Gates, Links: links, Territory: gategraph.Territories(b.g, above.Gates),
+			degree: degrees(above.Gates, links), overlay: above,
+		})
+		done(len(below.Gates) - len(above.Gates))
+		below, slope = above, slopeOf(below, above.Epsilon, len(above.Gates))
+	}
+	return levels, nil
+}
+
+// raise returns the exact level above another, or nil if there is no cheap one of
+// a fitting size. It predicts epsilon, and corrects it once if that is far off.
+func (b *builder) raise(ctx context.Context, below *stack.Overlay, slope float64) (*stack.Overlay, error) {
+	size := len(below.Gates)
+	want, fewest, most := b.nextSize(size, exactGrowth), fewestAbove(size), int(float64(size)/leastGrowth)
+	if want == b.top {
+		want, most = b.top*9/10, b.top
+	}
+	tried := 0
+	for range 2 {
+		epsilon := max(roundEpsilon(float64(below.Epsilon)*math.Pow(float64(size)/float64(want), 1/slope)), below.LeastEpsilon())
+		if epsilon == tried || epsilon >= b.g.NumVertices() || below.Cost(epsilon) > cheapStep+cheapVertex*float64(b.g.NumVertices()) {
+			break
+		}
+		kept, err := below.Choose(ctx, epsilon)
+		if err != nil {
+			return nil, err
+		}
+		// A level that is a little too small is filled up, as is one that no lower epsilon would mend.
+		enough := 5*len(kept) >= 4*fewest || epsilon == below.LeastEpsilon() && 2*len(kept) >= fewest
+		if enough && len(kept) <= most {
+			return below.Keep(ctx, below.Pad(kept, fewest), epsilon)
+		}
+		tried, slope = epsilon, slopeOf(below, epsilon, len(kept))
+	}
+	return nil, nil
+}
+
+// slopeOf returns the power of epsilon by which the gates fell in a step.
+func slopeOf(below *stack.Overlay, epsilon, gates int) float64 {
+	fall, rise := float64(len(below.Gates))/float64(max(gates, 1)), float64(epsilon)/float64(below.Epsilon)
+	return max(math.Log(fall)/math.Log(rise), 0.75)
+}
+
+// roundEpsilon keeps two digits, since people read the number.
+func roundEpsilon(epsilon float64) int {
+	step := 1.0
+	for epsilon >= 100*step {
+		step *= 10
+	}
+	return int(math.Round(epsilon/step) * step)
+}
+
+// growsSlowly reports whether g is like a road map or a mesh: doubling epsilon
+// multiplies the local pairs by no more than in three or four dimensions, and
+// leaves most pairs non-local. In a small world the next exact level would be
+// dear to find, full of links, and silent about most pairs.
+func growsSlowly(g *graph.Graph, epsilon int) bool {
+	const samples, mostGrowth = 32, 12
+	component, sizes := g.Components()
+	search := ball.New(g)
+	var sources []int32
+	var near, far, all int
+	for i := range samples {
+		v := int32((2*i + 1) * g.NumVertices() / (2 * samples))
+		sources, near, all = append(sources, v), near+len(search.Open(v, epsilon, nil)), all+sizes[component[v]]
+	}
+	for _, v := range sources {
+		if far += len(search.Open(v, 2*epsilon, nil)); far > min(mostGrowth*near, all/2) {
+			return false
+		}
+	}
+	return true
+}

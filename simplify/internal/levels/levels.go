@@ -1,0 +1,153 @@
+// Package levels puts nested levels of detail above a gate set: exact ones for as
+// long as package stack can build them cheaply, and ranked ones from there up.
+// docs/levels.md describes both.
+package levels
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
+	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+	"github.com/gatemap/gatemap/simplify/internal/levels/rank"
+	"github.com/gatemap/gatemap/simplify/internal/levels/stack"
+)
+
+const (
+	// TopGates is the most gates of level 0.
+	TopGates = 200
+	// MostGrowth is the most times that a level may be larger than the one above.
+	MostGrowth = 6
+)
+
+// A Level is a gate graph with its figures.
+type Level struct {
+	Epsilon   int // zero if the level is ranked
+	Gates     []int32
+	Links     []gategraph.Link
+	Territory []int32
+	rank.Figures
+
+	degree  []int32        // beside Gates: the links of each, if the level is exact
+	overlay *stack.Overlay // nil unless the level took part in stacking
+}
+
+// Base is the exact level at the bottom.
+type Base[L gategraph.LinkOf] struct {
+	Epsilon   int
+	Gates     []int32
+	Links     []L
+	Territory []int32
+}
+
+// Build returns the levels, top first, and all vertices by falling importance.
+// The last level is the base, without its links.
+func Build[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, base Base[L], stage rank.Stage) ([]*Level, []int32, error) {
+	b := &builder{g: g, top: TopGates, workers: ball.Workers(g), stage: stage}
+	return b.build(ctx, &Level{Epsilon: base.Epsilon, Gates: base.Gates, Territory: base.Territory, degree: degrees(base.Gates, base.Links)})
+}
+
+type builder struct {
+	g       *graph.Graph
+	top     int // TopGates; tests lower it to give small graphs many levels
+	workers int
+	stage   rank.Stage
+}
+
+func (b *builder) build(ctx context.Context, base *Level) (levels []*Level, order []int32, err error) {
+	if levels, err = b.stackOn(ctx, base); err != nil {
+		return nil, nil, err
+	}
+	pairs := rank.NewPairs(b.g)
+	levels, leading, err := b.rankAbove(ctx, pairs, levels)
+	if err != nil {
+		return nil, nil, err
+	}
+	first := slices.Repeat([]uint8{uint8(len(levels))}, b.g.NumVertices())
+	for k, l := range slices.Backward(levels) {
+		for _, x := range l.Gates {
+			first[x] = uint8(k)
+		}
+		l.overlay = nil
+	}
+	figures, err := rank.Measure(ctx, pairs, original(b.g), first, len(levels), b.workers, b.stage)
+	if err != nil {
+		return nil, nil, err
+	}
+	for k, l := range levels {
+		l.Figures = figures[k]
+	}
+	return levels, importance(b.g, levels, leading), nil
+}
+
+func original(g *graph.Graph) *rank.Network {
+	return &rank.Network{Forward: csr.Of(g.Adjacency()), Backward: csr.Of(g.Adjacency())}
+}
+
+// nextSize returns the gates that the level above one of the given size should
+// have, so that equal steps of at most growth lead to the top.
+func (b *builder) nextSize(size int, growth float64) int {
+	excess := float64(size) / float64(b.top)
+	steps := math.Ceil(math.Log(excess)/math.Log(growth) - 1e-9)
+	if size <= MostGrowth*b.top {
+		return b.top
+	}
+	return max(int(math.Round(float64(size)/math.Pow(excess, 1/steps))), fewestAbove(size))
+}
+
+// fewestAbove returns the fewest gates allowed above a level of the given size.
+func fewestAbove(size int) int { return (size + MostGrowth - 1) / MostGrowth }
+
+func degrees[L gategraph.LinkOf](gates []int32, links []L) []int32 {
+	place, degree := gategraph.Places(gates), make([]int32, len(gates))
+	for _, l := range links {
+		degree[place[gategraph.Link(l).From]]++
+		degree[place[gategraph.Link(l).To]]++
+	}
+	return degree
+}
+
+// byLinks returns the gates of an exact level, those with the most links first.
+func (l *Level) byLinks() []int32 {
+	keys := make([]int64, len(l.Gates))
+	for i, x := range l.Gates {
+		keys[i] = -int64(l.degree[i])<<32 | int64(x)
+	}
+	slices.Sort(keys)
+	gates := make([]int32, len(keys))
+	for i, key := range keys {
+		gates[i] = int32(key)
+	}
+	return gates
+}
+
+// importance orders all vertices: the leading gates as given, then the gates of
+// each lower level by their links, then the others by their edges.
+func importance(g *graph.Graph, levels []*Level, leading []int32) []int32 {
+	order, placed := make([]int32, 0, g.NumVertices()), make([]bool, g.NumVertices())
+	add := func(v int32) {
+		if !placed[v] {
+			placed[v], order = true, append(order, v)
+		}
+	}
+	for _, x := range leading {
+		add(x)
+	}
+	for _, l := range levels {
+		if len(l.Gates) > len(order) {
+			for _, x := range l.byLinks() {
+				add(x)
+			}
+		}
+	}
+	gates := len(order)
+	for v := range int32(g.NumVertices()) {
+		add(v)
+	}
+	slices.SortFunc(order[gates:], func(a, b int32) int { return cmp.Or(g.Degree(b)-g.Degree(a), int(a-b)) })
+	return order
+}
