@@ -26,12 +26,7 @@ func Copy(ctx context.Context, from Config, toDatabaseURL string) error {
 	if toDatabaseURL == "" {
 		return errors.New("give the URL of the PostgreSQL database to copy to")
 	}
-	if from.DatabaseURL == "" {
-		if err := store.CheckExists(from.DataDir); err != nil {
-			return err
-		}
-	}
-	source, err := store.Open(ctx, store.Options{DataDir: from.DataDir, DatabaseURL: from.DatabaseURL})
+	source, err := openExisting(ctx, from)
 	if err != nil {
 		return err
 	}

@@ -18,11 +18,18 @@ type Config struct {
 	// BaseURL is the address that users see, where a proxy stands in front.
 	// It may end in a path, such as https://lab.example/maps.
 	BaseURL string
+	// TrustedProxies are the addresses and networks, such as 10.0.0.0/24, whose
+	// X-Forwarded-For is believed. With none and a BaseURL, one hop is believed
+	// from a loopback or private address.
+	TrustedProxies []string
 	// UploadToken, if set, must accompany every upload.
 	UploadToken string
-	// Workers is how many jobs this process runs at once. With 0 it runs none.
+	// Workers is how many jobs this process runs at once, besides the oldest. With 0 it runs none.
 	Workers int
-	Limits  limits.Limits
+	// JobCommand is a program, with its arguments, that calls [RunJob]. Jobs on all but tiny
+	// graphs then run in child processes, which can be paused and can run out of memory alone.
+	JobCommand []string
+	Limits     limits.Limits
 	// Logger receives the log. If it is nil, nothing is logged.
 	Logger *slog.Logger
 	// Version is the program's, for /healthz, the metrics and the API's description.

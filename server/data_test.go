@@ -48,12 +48,13 @@ func TestSavedViews(t *testing.T) {
 		return site.do(http.MethodPost, info.page("/data/saved"), `{"query":"`+query+`"}`)
 	}
 	var saved struct{ Code string }
-	save("view=original&epsilon=3&pins=7").want(http.StatusOK).decode(&saved)
-	save("pins=7&epsilon=3&view=original").want(http.StatusOK, saved.Code)
+	save("view=original&epsilon=3&select=7").want(http.StatusOK).decode(&saved)
+	save("select=7&epsilon=3&view=original").want(http.StatusOK, saved.Code)
 
-	site.get(info.page("?saved="+saved.Code)).want(http.StatusOK, `"query":"epsilon=3\u0026pins=7\u0026view=original"`)
-	site.get(info.page("?epsilon=5&saved="+saved.Code)).want(http.StatusOK, `"query":"epsilon=5\u0026pins=7\u0026view=original"`)
+	site.get(info.page("?saved="+saved.Code)).want(http.StatusOK, `"query":"epsilon=3\u0026select=7\u0026view=original"`)
+	site.get(info.page("?epsilon=5&saved="+saved.Code)).want(http.StatusOK, `"query":"epsilon=5\u0026select=7\u0026view=original"`)
 	site.get(other.page("?saved="+saved.Code)).want(http.StatusNotFound, "no saved view")
+	save("select=7&epsilon=3&view=original&ballast=xyz").want(http.StatusOK, saved.Code) // unknown parameters are dropped
 	save("epsilon=1").want(http.StatusBadRequest)
-	save("pins=" + strings.Repeat("7", 256<<10)).want(http.StatusRequestEntityTooLarge)
+	save("select=" + strings.Repeat("7", 256<<10)).want(http.StatusRequestEntityTooLarge)
 }

@@ -2,7 +2,6 @@ package server
 
 import (
 	"cmp"
-	"context"
 	"log/slog"
 	"net/http"
 	"slices"
@@ -80,11 +79,9 @@ func (s *server) observe(next echo.HandlerFunc) echo.HandlerFunc {
 }
 
 func (s *server) health(c echo.Context) error {
-	ctx, cancel := context.WithTimeout(c.Request().Context(), 5*time.Second)
-	defer cancel()
-	if err := s.store.Ping(ctx); err != nil {
-		s.log.Error("the database does not answer", "error", err)
-		return c.JSON(http.StatusServiceUnavailable, map[string]string{"error": "the database does not answer"})
+	if err := s.checkHealth(c.Request()); err != nil {
+		c.Response().Header().Set("Retry-After", "10")
+		return c.JSON(http.StatusServiceUnavailable, map[string]string{"error": err.Error()})
 	}
 	return c.JSON(http.StatusOK, map[string]string{"status": "ok", "version": s.config.Version})
 }

@@ -2,13 +2,16 @@ package server
 
 import (
 	"net/http"
+	"path"
 
+	"github.com/gorilla/websocket"
 	"github.com/klauspost/compress/gzhttp"
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"github.com/gatemap/gatemap/server/internal/api"
+	"github.com/gatemap/gatemap/server/internal/guard"
 	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/pages"
 	"github.com/gatemap/gatemap/server/internal/results"
@@ -21,7 +24,7 @@ func (s *server) handler() http.Handler {
 	compressed := gzhttp.GzipHandler(routes)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		s.address.StripBase(r.URL)
-		if r.Header.Get("Upgrade") != "" {
+		if opensSocket(r) {
 			routes.ServeHTTP(w, r)
 			return
 		}
@@ -29,13 +32,17 @@ func (s *server) handler() http.Handler {
 	})
 }
 
+// opensSocket reports a websocket handshake on the socket's route. Other requests
+// may carry an Upgrade header too, as curl --http2 sends, and are served as usual.
+func opensSocket(r *http.Request) bool {
+	onRoute, _ := path.Match("/g/*/ws", r.URL.Path)
+	return onRoute && r.Method == http.MethodGet && r.Body == http.NoBody && websocket.IsWebSocketUpgrade(r)
+}
+
 func (s *server) routes() *echo.Echo {
 	e := echo.New()
 	e.HTTPErrorHandler = s.reportError
-	e.IPExtractor = echo.ExtractIPDirect()
-	if s.address.Proxied() {
-		e.IPExtractor = echo.ExtractIPFromXFFHeader()
-	}
+	e.IPExtractor = s.proxies.ClientIP
 	e.Pre(middleware.RemoveTrailingSlash())
 	e.Use(s.observe, recoverPanics, secureHeaders, s.admit)
 	get := func(path string, h echo.HandlerFunc) { e.Match([]string{http.MethodGet, http.MethodHead}, path, h) }
@@ -56,7 +63,8 @@ func (s *server) routes() *echo.Echo {
 	get(pages.EmbedRoute, s.withGraph(viewer.Page))
 	get("/g/:id/picture.svg", s.withView(viewer.Still))
 	get("/g/:id/preview.png", s.withView(viewer.Preview))
-	e.GET(socketRoute, s.withGraph(s.hub.Serve))
+	sockets := &guard.Sockets{InAll: s.config.Limits.Sockets, PerClient: s.config.Limits.ClientSockets}
+	e.GET(socketRoute, s.withGraph(s.hub.Serve), sockets.Limit)
 
 	settings := pages.Settings{Site: s.site, Store: s.store, Access: s.access, Intake: s.intake}
 	get("/g/:id/settings", s.withGraph(settings.ForOwner(settings.Page)))

@@ -15,6 +15,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/server/internal/guard"
 	"github.com/gatemap/gatemap/server/internal/ingest"
 	"github.com/gatemap/gatemap/server/internal/live"
@@ -24,11 +25,8 @@ import (
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-const (
-	cacheBytes = 256 << 20
-	// drainTime is how long requests in progress get to finish once the server is told to stop.
-	drainTime = 20 * time.Second
-)
+// drainTime is how long requests in progress get to finish once the server is told to stop.
+const drainTime = 20 * time.Second
 
 // A server holds the parts that its routes share.
 type server struct {
@@ -36,6 +34,7 @@ type server struct {
 	config    Config
 	address   guard.Address
 	access    guard.Access
+	proxies   guard.Proxies
 	rate      *guard.Rate
 	transfers *guard.Turns // uploads and large downloads
 	metrics   *metrics
@@ -89,7 +88,7 @@ func Serve(ctx context.Context, config Config, ready func(url string)) error {
 	if strings.HasSuffix(config.Addr, ":0") {
 		home = "http://" + local + address.Base // no proxy can know this port yet
 	}
-	s.log.Info("listening", "addr", listener.Addr().String(), "url", home, "version", config.Version)
+	s.log.Info("listening", "addr", listener.Addr().String(), "url", home, "memory", words.Bytes(int64(s.queue.Memory)), "version", config.Version)
 	ready(home)
 	for _, path := range paths {
 		ready(home + path)
@@ -113,6 +112,9 @@ func newServer(ctx context.Context, config Config, address guard.Address) (*serv
 		config: config, address: address, metrics: newMetrics(config.Version),
 		rate: guard.NewRate(config.Limits.Requests), transfers: guard.NewTurns(32),
 	}
+	if s.proxies, err = guard.NewProxies(config.TrustedProxies, address.Proxied()); err != nil {
+		return nil, err
+	}
 	if s.service, err = openService(ctx, config, s.metrics.registry); err != nil {
 		return nil, err
 	}
@@ -124,7 +126,7 @@ func newServer(ctx context.Context, config Config, address guard.Address) (*serv
 	}
 	s.results = &results.Service{
 		Store: s.store, Queue: s.queue, Limits: config.Limits,
-		Cache: memo.New(cacheBytes), Turns: guard.NewTurns(max(2, runtime.GOMAXPROCS(0))), Stopping: ctx,
+		Cache: memo.New(int(s.queue.Memory.Server() / 8)), Turns: guard.NewTurns(max(2, runtime.GOMAXPROCS(0))), Stopping: ctx,
 	}
 	s.hub = live.NewHub(s.results, s.rate, s.log, s.metrics.registry)
 	return s, nil

@@ -163,7 +163,9 @@ func TestBehindAProxy(t *testing.T) {
 
 func TestProxiedClientsAreCountedApart(t *testing.T) {
 	t.Parallel()
-	site := startProxiedSite(t, false, noWorkers, func(c *Config) { c.Limits.Requests = 1 })
+	site := startProxiedSite(t, false, noWorkers, func(c *Config) {
+		c.Limits.Requests, c.TrustedProxies = 1, []string{"127.0.0.1"} // the test plays an outer proxy
+	})
 	from := func(client string) int { return site.get("/robots.txt", "X-Forwarded-For", client).StatusCode }
 	waitUntil(t, "one client is refused", func() bool { return from("192.0.2.1") == http.StatusTooManyRequests })
 	if status := from("192.0.2.2"); status != http.StatusOK {

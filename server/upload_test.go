@@ -108,9 +108,9 @@ func TestAmbiguousTableOffersItsColumns(t *testing.T) {
 	site.stranger().get(picker).want(http.StatusForbidden).without("Bodø")
 	site.get(picker+"?source=1&target=3&header=yes").want(http.StatusOK, "5 vertices · 4 edges")
 
-	// Straight after the upload, another reading takes the place of the first.
+	// Straight after the upload, another reading is already a graph of its own.
 	first := site.submit(picker, "fresh=true&source=1&target=3&header=yes").want(http.StatusOK, `"vertices":5`).path()
-	site.get(picker).want(http.StatusNotFound)
+	site.get(picker).want(http.StatusOK)
 	if again := site.submit(first+"/import", "source=1&target=3&header=yes").path(); again != first {
 		t.Errorf("the same reading moved from %s to %s", first, again)
 	}

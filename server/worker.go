@@ -5,10 +5,14 @@ import (
 	"errors"
 	"net"
 	"net/http"
+	"os"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/server/internal/isolate"
 )
 
 // Work runs jobs for the servers that share config's store, until ctx ends. It
@@ -25,7 +29,7 @@ func Work(ctx context.Context, config Config) error {
 	}
 	defer svc.close()
 
-	facts := []any{"workers", config.Workers, "version", config.Version}
+	facts := []any{"workers", config.Workers, "memory", words.Bytes(int64(svc.queue.Memory)), "version", config.Version}
 	if config.Addr != "" {
 		listener, err := net.Listen("tcp", config.Addr)
 		if err != nil {
@@ -42,12 +46,16 @@ func Work(ctx context.Context, config Config) error {
 	return nil
 }
 
+// RunJob is the whole work of the process that [Config].JobCommand starts. It
+// reads one job from standard input and writes its result to standard output.
+func RunJob() error { return isolate.Serve(os.Stdin, os.Stdout) }
+
 func workerRoutes(svc *service, metrics prometheus.Gatherer) http.Handler {
 	routes := http.NewServeMux()
 	routes.Handle("GET /metrics", promhttp.HandlerFor(metrics, promhttp.HandlerOpts{}))
 	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, r *http.Request) {
-		if err := svc.store.Ping(r.Context()); err != nil {
-			http.Error(w, "the store does not answer", http.StatusServiceUnavailable)
+		if err := svc.checkHealth(r); err != nil {
+			http.Error(w, err.Error(), http.StatusServiceUnavailable)
 			return
 		}
 		w.Write([]byte("ok\n"))

@@ -23,6 +23,9 @@ func jobLimitFlags(cmd *cobra.Command, l *limits.Limits) {
 	workLimitFlags(cmd, l)
 	cmd.Flags().DurationVar(&l.JobTime, "max-job-time", l.JobTime, "limit on one job's time")
 	sizeFlag(cmd, &l.StorageBytes, "max-storage", "limit on all that is stored")
+	sizeFlag(cmd, &l.ResultBytes, "max-results", "limit on one graph's stored results; past it, old ones are evicted")
+	sizeFlag(cmd, &l.TotalMemory, "total-memory", "memory for this process and all its jobs")
+	cmd.Flag("total-memory").DefValue = "what the machine, its cgroup and ulimit allow"
 }
 
 func serverLimitFlags(cmd *cobra.Command, l *limits.Limits) {
@@ -30,5 +33,8 @@ func serverLimitFlags(cmd *cobra.Command, l *limits.Limits) {
 	countFlag(cmd, &l.Queue, "max-queue", 1, "limit on waiting jobs")
 	sizeFlag(cmd, &l.SocketMessageBytes, "max-socket-message", "limit on one message from a viewer")
 	countFlag(cmd, &l.Requests, "max-requests", 0, "limit on one client's requests a minute; 0 for none")
+	countFlag(cmd, &l.Sockets, "max-sockets", 0, "limit on open viewers; 0 for none")
+	countFlag(cmd, &l.ClientSockets, "max-client-sockets", 0, "limit on one client's open viewers; 0 for none, which --max-requests 0 implies")
+	sizeFlag(cmd, &l.SavedViewBytes, "max-saved-views", "limit on one graph's saved views")
 	countFlag(cmd, &l.DrawnVertices, "max-drawn", 1, "past this many vertices, the viewer fetches the original by territory")
 }

@@ -22,6 +22,7 @@ var version string
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal kills at once
+	jobCommand = findJobCommand()
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -70,7 +71,7 @@ func rootCommand() *cobra.Command {
 	root.AddGroup(&cobra.Group{ID: "graphs", Title: "Graphs:"}, &cobra.Group{ID: "service", Title: "Service:"})
 	for group, commands := range map[string][]*cobra.Command{
 		"graphs":  {simplifyCommand(), layoutCommand(), distanceCommand(), verifyCommand(), curveCommand(), infoCommand(), generateCommand()},
-		"service": {serveCommand(), workerCommand(), backupCommand(), migrateCommand()},
+		"service": {serveCommand(), workerCommand(), graphsCommand(), jobsCommand(), backupCommand(), migrateCommand()},
 	} {
 		for _, cmd := range commands {
 			cmd.GroupID = group

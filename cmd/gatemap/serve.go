@@ -26,6 +26,7 @@ func serveCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&s.Addr, "addr", "127.0.0.1:8080", "the `HOST:PORT` to listen on; port 0 takes a free one")
 	flags.StringVar(&s.BaseURL, "base-url", "", "the `URL` that users see, behind a proxy")
+	flags.StringSliceVar(&s.TrustedProxies, "trusted-proxy", nil, "an `address` or network whose X-Forwarded-For is believed; repeat it for several")
 	flags.StringVar(&s.UploadToken, "upload-token", "", "a `token` that every upload must carry (default $GATEMAP_UPLOAD_TOKEN)")
 	noOpen := flags.Bool("no-open", false, "do not open a browser")
 
@@ -33,6 +34,9 @@ func serveCommand() *cobra.Command {
 		config, err := s.config(cmd)
 		if err != nil {
 			return err
+		}
+		if config.Limits.Requests == 0 && !flags.Changed("max-client-sockets") {
+			config.Limits.ClientSockets = 0 // the operator cannot tell clients apart, or trusts them
 		}
 		config.Limits.Input = in.options.Limits
 		for _, path := range paths {

@@ -28,8 +28,9 @@ func storeFlags(cmd *cobra.Command) *service {
 
 // jobFlags adds the flags of a process that runs jobs.
 func (s *service) jobFlags(cmd *cobra.Command, leastWorkers int) {
+	s.JobCommand = jobCommand
 	s.Workers = max(2, runtime.GOMAXPROCS(0)/2)
-	countFlag(cmd, &s.Workers, "workers", leastWorkers, "long jobs that this process runs at once; short ones run beside them")
+	countFlag(cmd, &s.Workers, "workers", leastWorkers, "jobs that this process runs at once, besides the oldest")
 	choiceFlag(cmd, &s.logFormat, "log-format", "the log's format", "text", "json")
 	choiceFlag(cmd, &s.logLevel, "log-level", "the least level logged", "debug", "info", "warn", "error")
 	jobLimitFlags(cmd, &s.Limits)

@@ -21,6 +21,11 @@ type Limits struct {
 	SocketMessageBytes int64         // --max-socket-message
 	StorageBytes       int64         // --max-storage
 	Requests           int           // --max-requests, per minute from one client; 0 for no limit
+	Sockets            int           // --max-sockets; 0 for no limit
+	ClientSockets      int           // --max-client-sockets; 0 for no limit
+	ResultBytes        int64         // --max-results, per graph
+	SavedViewBytes     int64         // --max-saved-views, per graph
+	TotalMemory        int64         // --total-memory, of a process and its jobs; 0 for what the system allows
 	// DrawnVertices (--max-drawn) is the size past which the viewer opens on the
 	// gates and fetches the original by territory.
 	DrawnVertices int
@@ -38,6 +43,10 @@ func Default() Limits {
 		SocketMessageBytes: 64 << 10,
 		StorageBytes:       50 << 30,
 		Requests:           6000,
+		Sockets:            10_000,
+		ClientSockets:      1000,
+		ResultBytes:        4 << 30,
+		SavedViewBytes:     16 << 20,
 		DrawnVertices:      200_000,
 	}
 }

@@ -64,7 +64,7 @@ func (t trial) uploadUntilFull(server node) (uploads []servertest.Upload) {
 
 func (t trial) checkUnharmed(server node, uploads []servertest.Upload) {
 	t.Helper()
-	_, err := server.Get(t.ctx, "/healthz")
+	_, err := server.Get(t.ctx, "/healthz?check=read")
 	t.must(err)
 	for _, u := range uploads {
 		_, err := server.Get(t.ctx, u.API(""))
@@ -129,6 +129,9 @@ func TestDiskFilledByAnotherProgramHarmsNothing(test *testing.T) {
 		if _, err := t.view(server, u, "epsilon=4").Finish(nil); err == nil || !strings.Contains(err.Error(), "disk is full") {
 			t.Errorf("a new view gave %v; want to hear that the disk is full", err)
 		}
+		if _, err := server.Get(t.ctx, "/healthz"); servertest.Status(err) != http.StatusServiceUnavailable || !strings.Contains(err.Error(), "disk is full") {
+			t.Errorf("/healthz gave %v; want 503 and the cause", err)
+		}
 		t.checkUnharmed(server, []servertest.Upload{u})
 		if t.picture(server, u, "epsilon=3") != want {
 			t.Error("a stored view has changed")
@@ -139,6 +142,8 @@ func TestDiskFilledByAnotherProgramHarmsNothing(test *testing.T) {
 	}
 
 	t.must(os.Remove(ballast))
+	_, err := server.Get(t.ctx, "/healthz")
+	t.must(err)
 	t.picture(server, u, "epsilon=5")
 	t.picture(server, t.upload(server, 100), "epsilon=3")
 	t.must(server.Stop())

@@ -10,6 +10,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/server/internal/guard"
 	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/problem"
 	"github.com/gatemap/gatemap/server/internal/results"
@@ -140,7 +142,7 @@ func (d Data) SaveView(c echo.Context, record store.Record) error {
 	if err != nil {
 		return err
 	}
-	code, err := d.Results.Store.SaveView(c.Request().Context(), record.ID, v.Query.Encode())
+	code, err := d.Results.Store.SaveView(c.Request().Context(), record.ID, view.Known(v.Query).Encode(), guard.IsOwner(c, record))
 	if err != nil {
 		return err
 	}

@@ -69,6 +69,11 @@ func OwnerToken(c echo.Context, record store.Record) string {
 	return ""
 }
 
+// IsOwner reports whether a request shows a graph's owner token, in a cookie or as a bearer token.
+func IsOwner(c echo.Context, record store.Record) bool {
+	return OwnerToken(c, record) != "" || CheckOwner(c, record) == nil
+}
+
 // Claim makes a browser the owner of a graph, if token is its owner token.
 func (a Access) Claim(c echo.Context, record store.Record, token string) bool {
 	owns := token != "" && record.OwnedBy(token)

@@ -33,14 +33,12 @@ func (r *Rate) Check(ip string) error {
 		words.Count(r.perMinute, "request", "requests"))
 }
 
-// Allow counts a request from an IP address. An IPv6 client is a /64, since one machine may hold all of that.
+// Allow counts a request from an IP address.
 func (r *Rate) Allow(ip string) bool {
 	if r.perMinute <= 0 {
 		return true
 	}
-	address, _ := netip.ParseAddr(ip)
-	address = address.Unmap()
-	client, _ := address.Prefix(min(address.BitLen(), 64))
+	client := clientOf(ip)
 	limiter, ok := r.clients.Get(client)
 	if !ok {
 		limiter = rate.NewLimiter(rate.Limit(r.perMinute)/60, r.perMinute)

@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"mime/multipart"
 	"net/http"
-	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -59,38 +57,32 @@ func UploadOf(sources []store.Source) (u Upload) {
 	return u
 }
 
-// Receive takes in a multipart form, passes its files to use, and then removes
-// whatever it had to put on disk.
+// Receive takes in a multipart form and passes its files to use. Its other
+// fields join the request's form values.
 func (in *Intake) Receive(c echo.Context, use func(Upload) error) error {
 	if err := in.Access.CheckUploader(c); err != nil {
 		return err
 	}
 	r := c.Request()
 	return in.Transfers.Do(r.Context(), func() error {
-		if err := in.parseMultipart(c); err != nil {
+		var f form
+		defer f.close()
+		if err := in.readForm(c, &f); err != nil {
 			return err
 		}
-		defer r.MultipartForm.RemoveAll()
-		headers, err := chosenFiles(r.MultipartForm)
+		u, err := f.chosenFiles()
 		if err != nil {
 			return err
 		}
-
-		var u Upload
-		var size int64
-		if text := r.PostFormValue("text"); len(r.MultipartForm.File["file"]) == 0 {
+		if text := r.PostForm.Get("text"); len(f.graphs) == 0 {
 			if strings.TrimSpace(text) == "" {
 				return problem.New(http.StatusBadRequest, `no graph was given: choose a file (the form field "file") or paste its text`)
 			}
-			u, size = Upload{{"Pasted text", strings.NewReader(text), int64(len(text))}}, int64(len(text))
+			u = append(Upload{{"Pasted text", strings.NewReader(text), int64(len(text))}}, u...)
 		}
-		for _, header := range headers {
-			file, err := header.Open()
-			if err != nil {
-				return err
-			}
-			defer file.Close()
-			u, size = append(u, uploadedFile{CleanName(header.Filename), file, header.Size}), size+header.Size
+		var size int64
+		for _, file := range u {
+			size += file.size
 		}
 		if size > in.Limits.UploadBytes {
 			return in.uploadTooLarge()
@@ -103,17 +95,14 @@ func (in *Intake) uploadTooLarge() error {
 	return problem.New(http.StatusRequestEntityTooLarge, "the upload is larger than %s, the limit set by --max-upload", words.Bytes(in.Limits.UploadBytes))
 }
 
-func (in *Intake) parseMultipart(c echo.Context) error {
-	const (
-		inMemory = 4 << 20
-		framing  = 16 << 10 // for the boundaries and the small fields
-	)
+func (in *Intake) readForm(c echo.Context, f *form) error {
+	const framing = 16 << 10 // for the boundaries and the small fields
 	r, most := c.Request(), in.Limits.UploadBytes+framing
 	if r.ContentLength > most {
 		return in.uploadTooLarge()
 	}
 	r.Body = http.MaxBytesReader(c.Response(), r.Body, most)
-	switch err := r.ParseMultipartForm(inMemory); {
+	switch err := f.read(r); {
 	case err == nil:
 		return nil
 	case problem.Is[*http.MaxBytesError](err):
@@ -124,33 +113,11 @@ func (in *Intake) parseMultipart(c echo.Context) error {
 		return problem.New(http.StatusBadRequest, `send the graph as multipart/form-data in the field "file", as curl -F file=@graph.txt does`)
 	case store.IsDiskFull(err):
 		return store.ErrDiskFull
-	case problem.Is[*fs.PathError](err):
+	case problem.Is[*fs.PathError](err), problem.Is[*problem.Refusal](err):
 		return err
 	default:
 		return problem.New(http.StatusBadRequest, "the upload is cut short or damaged: %v", err)
 	}
-}
-
-var vertexTableName = regexp.MustCompile(`(?i)node|vert(ex|ices)`)
-
-// chosenFiles returns the form's files with any vertex table last. Two files
-// that were dropped together are told apart by name.
-func chosenFiles(form *multipart.Form) ([]*multipart.FileHeader, error) {
-	files, tables := form.File["file"], form.File["nodes"]
-	if len(files)+len(tables) > 2 || len(tables) > 1 {
-		return nil, problem.New(http.StatusBadRequest, "send one graph at a time, with at most one vertex table")
-	}
-	if len(files) < 2 {
-		return slices.Concat(files, tables), nil
-	}
-	first, second := vertexTableName.MatchString(files[0].Filename), vertexTableName.MatchString(files[1].Filename)
-	if first == second {
-		return nil, problem.New(http.StatusBadRequest, `of two files, one must be a vertex table: put "nodes" in its name, or choose it on its own as the vertex table`)
-	}
-	if first {
-		slices.Reverse(files)
-	}
-	return files, nil
 }
 
 const longestName = 200

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
 
 	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/server/internal/isolate"
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
@@ -19,12 +19,18 @@ const (
 	stageStarting = "Starting"
 )
 
+// errRunGone reports a run that ended with neither an output nor a failure. One
+// cause is an evicted input, so the dependencies are checked again.
+var errRunGone = errors.New("the run has gone")
+
 // drive runs a feed to its end: first the tasks that it depends on, then its own.
 func (q *Queue) drive(ctx context.Context, f *feed) {
 	var output []byte
-	err := q.awaitNeeds(ctx, f)
-	if err == nil {
-		output, err = (&follower{Queue: q, feed: f, waiter: q.process + rand.Text()}).follow(ctx)
+	err := errRunGone
+	for errors.Is(err, errRunGone) {
+		if err = q.awaitNeeds(ctx, f); err == nil {
+			output, err = (&follower{Queue: q, feed: f, waiter: q.process + rand.Text()}).follow(ctx)
+		}
 	}
 	if err != nil && q.alive.Err() != nil {
 		err = ErrClosed
@@ -103,7 +109,7 @@ func (w *follower) pause(waited time.Duration) time.Duration {
 
 func isFinal(err error) bool {
 	_, failed := errors.AsType[*Failure](err)
-	return failed || isOutOfRoom(err) || errors.Is(err, store.ErrNotFound) || errors.Is(err, ErrQueueFull)
+	return failed || isOutOfRoom(err) || errors.Is(err, store.ErrNotFound) || errors.Is(err, ErrQueueFull) || errors.Is(err, errRunGone)
 }
 
 func isOutOfRoom(err error) bool {
@@ -117,10 +123,12 @@ func (w *follower) look(ctx context.Context) ([]byte, error) {
 	run, err := w.store.Run(ctx, work, w.seenFrames)
 	switch {
 	case errors.Is(err, store.ErrNotFound):
-		if output, err := w.store.Output(ctx, work.GraphID, work.Key); !errors.Is(err, store.ErrNotFound) {
+		if output, err := w.store.Output(ctx, work.GraphID, w.feed.task.Key()); !errors.Is(err, store.ErrNotFound) {
 			return output, err
 		}
-		w.requested = time.Time{}
+		if !w.requested.IsZero() {
+			return nil, errRunGone
+		}
 	case err != nil:
 		return nil, err
 	case run.State == store.Failed:
@@ -135,7 +143,7 @@ func (w *follower) look(ctx context.Context) ([]byte, error) {
 	w.seenFrames, w.running = run.Frames, run.State == store.Running
 	status := Status{Task: w.feed.task, Stage: stageQueued}
 	if w.running {
-		status.Stage, status.Fraction, status.Frame = run.Stage, run.Fraction, decodeFrame(run.Frame)
+		status.Stage, status.Fraction, status.Frame = run.Stage, run.Fraction, isolate.DecodeFrame(run.Frame)
 	}
 	if here := w.jobFor(work); here != nil && here.Token == run.Token {
 		status = here.status() // fresher than the store's
@@ -166,7 +174,7 @@ func (w *follower) request(ctx context.Context) error {
 		return nil
 	}
 	// Others may have joined the run already, so queue its job even if this feed is cancelled.
-	return w.enqueue(w.alive, ticket{w.feed.work.GraphID, w.feed.task, token}, shortLane)
+	return w.enqueue(w.alive, ticket{GraphID: w.feed.work.GraphID, Task: w.feed.task, Token: token})
 }
 
 // release withdraws the waiter, except at shutdown. If that fails, the waiter expires.
@@ -179,18 +187,4 @@ func (w *follower) release() {
 			w.Logger.Warn("could not release a job", "error", err)
 		}
 	})
-}
-
-func encodeFrame(frame []float32) []byte {
-	data, _ := binary.Append(nil, binary.LittleEndian, frame) // cannot fail for this type
-	return data
-}
-
-func decodeFrame(data []byte) []float32 {
-	if len(data) == 0 {
-		return nil
-	}
-	frame := make([]float32, len(data)/4)
-	binary.Decode(data, binary.LittleEndian, frame) // data is long enough
-	return frame
 }

@@ -89,7 +89,7 @@ func (s *site) must(err error) {
 func (s *site) process(workers int) *Queue {
 	s.Helper()
 	q, err := start(storetest.Open(s.T, s.place), Options{
-		Workers: workers, Limits: s.limits, Logger: slog.New(slog.NewTextHandler(s.Output(), nil)), Metrics: prometheus.NewRegistry(),
+		Workers: workers, Memory: 64 << 30, Limits: s.limits, Logger: slog.New(slog.NewTextHandler(s.Output(), nil)), Metrics: prometheus.NewRegistry(),
 	}, s.timing, s.run)
 	s.must(err)
 	s.Cleanup(q.Close)

@@ -17,8 +17,8 @@ const (
 	outcomeDone        = "done"
 	outcomeFailed      = "failed"
 	outcomeCancelled   = "cancelled"   // nobody waited any more
-	outcomeDeferred    = "deferred"    // moved to the long lane
-	outcomeInterrupted = "interrupted" // handed back at shutdown
+	outcomeDeferred    = "deferred"    // stopped, to start over when there is room
+	outcomeInterrupted = "interrupted" // handed back at a shutdown or an outage of the database
 )
 
 // metrics never name a graph, since its id is the permission to view it.

@@ -4,7 +4,9 @@
 // River hands each job to one worker. The rest lives in the store's runs: a
 // process with viewers follows a run as one waiter (follow.go), the worker renews
 // the run's lease and stores its progress (worker.go), and every process queues
-// again the runs whose workers have died (sweep.go).
+// again the runs whose workers have died (sweep.go). Within a process, a scheduler
+// decides which of its jobs run (scheduler.go) and keeps them within its memory
+// (admission.go, memory.go).
 package jobs
 
 import (
@@ -25,14 +27,16 @@ import (
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
-// maxWorkers keeps the lanes within what River allows.
 const maxWorkers = 1000
 
 // Options configure a process's part in the queue.
 type Options struct {
-	// Workers is how many long jobs this process runs at once. Shorter
-	// ones run beside them. With 0 it only asks for work.
+	// Workers is how many jobs this process runs at once, besides
+	// the oldest. With 0 it only asks for work.
 	Workers int
+	// Command starts a process that calls [isolate.Serve]. Without it, all jobs run in this process.
+	Command []string
+	Memory  Memory
 	// Limits gives the queue's length, and each job's time, memory and epsilon.
 	Limits limits.Limits
 	Logger *slog.Logger
@@ -42,31 +46,31 @@ type Options struct {
 
 // timing holds the delays of the protocol, which all processes must share.
 type timing struct {
-	heartbeat     time.Duration // between a worker's progress reports, and between a remote waiter's polls
-	lease         time.Duration // a worker that is silent this long counts as dead
-	sweep         time.Duration // between sweeps
-	patience      time.Duration // a waiter or polling client that is silent this long counts as gone
-	grace         time.Duration // the least time that a job outlasts its last watcher
-	quantum       time.Duration // see lanes.go
-	mediumQuantum time.Duration
-	drain         time.Duration // how long running jobs get to finish at shutdown
-	failure       time.Duration // how long a failure is remembered
-	quarantine    time.Duration // the same, for a job that kills its process
-	purge         time.Duration // between purges of expired graphs
+	heartbeat  time.Duration // between a worker's progress reports, and between a remote waiter's polls
+	lease      time.Duration // a worker that is silent this long counts as dead
+	sweep      time.Duration // between sweeps
+	patience   time.Duration // a waiter or polling client that is silent this long counts as gone
+	grace      time.Duration // the least time that a job outlasts its last watcher
+	quantum    time.Duration // a job that has run this long counts as long
+	hold       time.Duration // how long a process holds a job that it cannot start, before it offers it to others
+	drain      time.Duration // how long running jobs get to finish at shutdown
+	failure    time.Duration // how long a failure is remembered
+	quarantine time.Duration // the same, for a job that kills its process
+	purge      time.Duration // between purges of expired graphs
 }
 
 var standardTiming = timing{
-	heartbeat:     200 * time.Millisecond,
-	lease:         5 * time.Second,
-	sweep:         time.Second,
-	patience:      30 * time.Second,
-	grace:         300 * time.Millisecond,
-	quantum:       2 * time.Second,
-	mediumQuantum: 30 * time.Second,
-	drain:         5 * time.Second,
-	failure:       30 * time.Second,
-	quarantine:    10 * time.Minute,
-	purge:         time.Minute,
+	heartbeat:  200 * time.Millisecond,
+	lease:      5 * time.Second,
+	sweep:      time.Second,
+	patience:   30 * time.Second,
+	grace:      300 * time.Millisecond,
+	quantum:    2 * time.Second,
+	hold:       2 * time.Second,
+	drain:      5 * time.Second,
+	failure:    30 * time.Second,
+	quarantine: 10 * time.Minute,
+	purge:      time.Minute,
 }
 
 // A runner is [pipeline.Run], or a test's stand-in.
@@ -82,8 +86,8 @@ type Queue struct {
 	metrics *metrics
 	process string // the prefix of this process's waiters' names
 
-	longSlots, mediumSlots slots
-	inserting              sync.Mutex
+	scheduler *scheduler
+	inserting sync.Mutex
 
 	alive      context.Context // ends with Close
 	end        context.CancelFunc
@@ -104,16 +108,17 @@ func start(s *store.Store, options Options, timing timing, run runner) (*Queue, 
 		return nil, fmt.Errorf("the number of workers (--workers) must be from 0 to %d, not %d", maxWorkers, options.Workers)
 	}
 	q := &Queue{
-		Options:     options,
-		timing:      timing,
-		run:         run,
-		store:       s,
-		metrics:     newMetrics(s, options.Metrics),
-		process:     rand.Text(),
-		longSlots:   make(slots, options.Workers),
-		mediumSlots: make(slots, options.Workers),
-		feeds:       make(map[store.Work]*feed),
-		running:     make(map[store.Work]*job),
+		Options: options,
+		timing:  timing,
+		run:     run,
+		store:   s,
+		metrics: newMetrics(s, options.Metrics),
+		process: rand.Text(),
+		feeds:   make(map[store.Work]*feed),
+		running: make(map[store.Work]*job),
+	}
+	q.scheduler = &scheduler{
+		places: q.Workers + 1, quantum: timing.quantum, jobTime: q.Limits.JobTime, memory: q.Memory, service: map[string]float64{},
 	}
 	var err error
 	if q.river, err = river.NewClient(s.RiverDriver(), q.riverConfig()); err != nil {
@@ -129,6 +134,8 @@ func start(s *store.Store, options Options, timing timing, run runner) (*Queue, 
 			q.end()
 			return nil, fmt.Errorf("start the job queue: %w", err)
 		}
+		q.every(timing.heartbeat/2, "schedule jobs", q.scheduler.tick)
+		q.every(timing.sweep, "measure memory", q.scheduler.checkServer)
 	}
 	q.every(timing.sweep, "sweep the job queue", q.sweep)
 	q.every(timing.purge, "purge expired graphs", q.purge)

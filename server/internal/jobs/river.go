@@ -18,7 +18,23 @@ type ticket struct {
 	GraphID string        `json:"graph"`
 	Task    pipeline.Task `json:"task"`
 	Token   string        `json:"token"`
+
+	Vertices int `json:"vertices"`
+	Edges    int `json:"edges"`
+	// Long and Need, its bytes of memory, are set for a job that was deferred.
+	Long bool  `json:"long,omitempty"`
+	Need int64 `json:"need,omitempty"`
 }
+
+func (t ticket) size() int { return t.Vertices + t.Edges }
+
+// A process takes far more jobs from River than it runs, so that its scheduler
+// sees them all. The queues "short" and "long" belong to schema version 1; a
+// sweep queues again whatever is still wanted of those.
+const (
+	queueName = "jobs"
+	jobsTaken = 5000
+)
 
 func (ticket) Kind() string { return "task" }
 
@@ -41,41 +57,32 @@ func (q *Queue) riverConfig() *river.Config {
 	if q.Workers > 0 {
 		config.Workers = river.NewWorkers()
 		river.AddWorker(config.Workers, river.WorkFunc(q.attempt))
-		config.Queues = map[string]river.QueueConfig{
-			shortLane: {MaxWorkers: 3 * q.Workers},
-			longLane:  {MaxWorkers: q.Workers},
-		}
+		config.Queues = map[string]river.QueueConfig{queueName: {MaxWorkers: jobsTaken}}
 	}
 	return config
 }
 
 // enqueue adds the River job for a queued run. If that fails, a sweep adds it later.
-func (q *Queue) enqueue(ctx context.Context, t ticket, lane string) error {
+func (q *Queue) enqueue(ctx context.Context, t ticket) error {
 	record, err := q.store.Record(ctx, t.GraphID)
 	if err != nil {
 		return err
 	}
-	size := record.Vertices + record.Edges
-	if size >= longGraphSize {
-		lane = longLane
-	}
+	t.Vertices, t.Edges = record.Vertices, record.Edges
 
 	// River does not announce an insert within a cooldown of the one before,
 	// which would leave that job to the next poll.
 	q.inserting.Lock()
 	defer time.AfterFunc(river.FetchCooldownMin, q.inserting.Unlock)
-	_, err = q.river.Insert(ctx, t, &river.InsertOpts{Queue: lane, Priority: priority(size)})
-	if store.IsDiskFull(err) {
-		return store.ErrDiskFull
-	}
-	return err
+	_, err = q.river.Insert(ctx, t, &river.InsertOpts{Queue: queueName})
+	return store.Translate(err)
 }
 
 // pendingTokens returns the tokens of the jobs that River has yet to start, or has only just started.
 func (q *Queue) pendingTokens(ctx context.Context) (map[string]bool, error) {
 	const page = 5000
 	tokens := make(map[string]bool)
-	params := river.NewJobListParams().First(page).
+	params := river.NewJobListParams().First(page).Queues(queueName).
 		States(rivertype.JobStateAvailable, rivertype.JobStateScheduled, rivertype.JobStateRunning)
 	for {
 		list, err := q.river.JobList(ctx, params)

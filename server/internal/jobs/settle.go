@@ -15,17 +15,23 @@ func (j *job) settle(ctx context.Context, r result) string {
 		err = j.save(ctx, r.output)
 	}
 	_, failed := errors.AsType[*Failure](err)
+	deferred, isDeferred := errors.AsType[*deferral](err)
 	switch {
 	case err == nil:
 		j.tellFeed(nil)
 		return outcomeDone
 	case errors.Is(err, errUnwanted):
 		return outcomeCancelled
-	case errors.Is(err, errTooLong):
-		j.handBack(ctx, longLane)
+	case isDeferred:
+		j.Long, j.Need = true, max(j.Need, deferred.need)
+		j.handBack(ctx)
 		return outcomeDeferred
-	case errors.Is(err, context.Canceled):
-		j.handBack(ctx, shortLane)
+	case errors.Is(err, store.ErrInputEvicted):
+		j.store.Drop(ctx, j.Token) // if that fails, a sweep queues it again after the lease
+		j.tellFeed(nil)
+		return outcomeCancelled
+	case errors.Is(err, context.Canceled), errors.Is(err, store.ErrUnavailable):
+		j.handBack(ctx)
 		return outcomeInterrupted
 	case !failed && !isOutOfRoom(err):
 		if _, gone := j.store.Record(ctx, j.GraphID); errors.Is(gone, store.ErrNotFound) {
@@ -45,18 +51,20 @@ func (j *job) settle(ctx context.Context, r result) string {
 // save stores the output, retrying through a restart of the database.
 func (j *job) save(ctx context.Context, output []byte) error {
 	for start := time.Now(); ; time.Sleep(j.timing.sweep) {
-		err := j.store.SaveOutput(ctx, j.work, output)
-		if err == nil || isFinal(err) || time.Since(start) > j.timing.patience || j.alive.Err() != nil {
+		err := j.store.SaveOutput(ctx, j.work, output, recipeOf(j.Task))
+		if err == nil || isFinal(err) || errors.Is(err, store.ErrInputEvicted) || time.Since(start) > j.timing.patience || j.alive.Err() != nil {
 			return err
 		}
 	}
 }
 
 // handBack queues the run again. If that fails, a sweep does it after the lease.
-func (j *job) handBack(ctx context.Context, lane string) {
+func (j *job) handBack(ctx context.Context) {
 	token, err := j.store.HandBack(ctx, j.Token, j.timing.lease)
 	if err == nil {
-		err = j.enqueue(ctx, ticket{j.GraphID, j.Task, token}, lane)
+		next := j.ticket
+		next.Token = token
+		err = j.enqueue(ctx, next)
 	}
 	if err != nil && !errors.Is(err, store.ErrNotFound) {
 		j.Logger.Warn("could not hand back a job", "error", err)

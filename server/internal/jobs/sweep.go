@@ -55,10 +55,10 @@ func (q *Queue) rescue(ctx context.Context, run store.Run) error {
 		q.Logger.Warn("job lost its worker", "kind", t.Task.Kind, "times", run.Deaths+1)
 		if run.Deaths+1 >= maxDeaths {
 			return q.store.Fail(ctx, t.Token, fmt.Sprintf("this job was given up because its worker stopped %d times while running it; "+
-				"it may need more memory than the machine has (--max-memory)", maxDeaths), q.timing.quarantine)
+				"the machine may have less memory than gatemap assumes (--total-memory)", maxDeaths), q.timing.quarantine)
 		}
 	}
-	return q.enqueue(ctx, t, shortLane)
+	return q.enqueue(ctx, t)
 }
 
 func (q *Queue) purge(ctx context.Context) error {

@@ -85,7 +85,7 @@ var errSeenEnough = errors.New("seen enough")
 
 // join returns this process's feed for a task, which it starts if there is none.
 func (q *Queue) join(graphID string, task pipeline.Task) *feed {
-	work := store.Work{GraphID: graphID, Key: task.Key()}
+	work := store.NewWork(graphID, task.Key())
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	f := q.feeds[work]

@@ -3,15 +3,13 @@ package jobs
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"runtime/debug"
 	"sync"
 	"time"
 
 	"github.com/riverqueue/river"
 
-	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/server/internal/isolate"
 	"github.com/gatemap/gatemap/server/internal/store"
 	"github.com/gatemap/gatemap/simplify/layout"
 )
@@ -19,18 +17,18 @@ import (
 // frameBytesPerSecond bounds what one job sends through the database to viewers on other servers.
 const frameBytesPerSecond = 4 << 20
 
-// The ways for a job to stop early, other than a [Failure] or a shutdown.
-var (
-	errUnwanted = errors.New("nobody waits for the job")
-	errTooLong  = errors.New("the job is long and no slot is free")
-)
+// errUnwanted stops a job whose run was cancelled.
+var errUnwanted = errors.New("nobody waits for the job")
+
+// largeGraph is the size, in vertices plus edges, from which a job is worth a wait for an idle machine.
+const largeGraph = 200_000
 
 // A job is this process's attempt at a run.
 type job struct {
 	*Queue
 	ticket
 	work store.Work
-	slot slots // the kind that it holds, or nil
+	seat *seat
 
 	othersWait  bool // whether another process waits, and so needs frames
 	storedFrame []float32
@@ -48,10 +46,21 @@ type result struct {
 // attempt is the River worker. Its context ends only at shutdown.
 func (q *Queue) attempt(ctx context.Context, row *river.Job[ticket]) error {
 	j := &job{Queue: q, ticket: row.Args}
-	j.work, j.latest.Task = store.Work{GraphID: j.GraphID, Key: j.Task.Key()}, j.Task
-	defer j.freeSlot()
-	if row.Queue == longLane && !j.awaitLongSlot() {
-		return river.JobSnooze(q.timing.heartbeat)
+	j.work, j.latest.Task = store.NewWork(j.GraphID, j.Task.Key()), j.Task
+	if j.size() >= largeGraph && time.Since(row.CreatedAt).Abs() < q.timing.hold && q.scheduler.full() {
+		return river.JobSnooze(0) // a job never moves once it starts, so let an idle process take it
+	}
+	j.seat = &seat{
+		graphID: j.GraphID, size: j.size(), queued: row.CreatedAt,
+		need: max(j.Need, estimateMemory(j.size())), long: j.Long, pausable: j.isolated(),
+	}
+	q.scheduler.enter(j.seat)
+	defer q.scheduler.leave(j.seat)
+	if !j.awaitAdmission() {
+		if run, err := q.store.Run(ctx, j.work, 0); errors.Is(err, store.ErrNotFound) || err == nil && run.Token != j.Token {
+			return nil // it was cancelled meanwhile
+		}
+		return river.JobSnooze(0)
 	}
 	if err := q.store.Claim(ctx, j.Token, q.timing.lease); errors.Is(err, store.ErrNotFound) {
 		return nil
@@ -81,12 +90,23 @@ func (q *Queue) attempt(ctx context.Context, row *river.Job[ticket]) error {
 	q.metrics.record(j.Task.Kind, outcome, time.Since(started))
 	q.Logger.Info("job ended", "kind", j.Task.Kind, "outcome", outcome, "seconds", time.Since(started).Round(time.Millisecond).Seconds())
 
-	// Keep the slot until the computation has released its cores and memory.
+	// Keep the seat until the computation has released its cores and memory.
 	select {
 	case <-results:
 	case <-ctx.Done():
 	}
 	return nil
+}
+
+// awaitAdmission gives up soon, because another process may have room.
+func (j *job) awaitAdmission() bool {
+	select {
+	case <-j.seat.admitted:
+		return true
+	case <-time.After(j.timing.hold):
+	case <-j.alive.Done():
+	}
+	return false
 }
 
 // register shows the job to this process's feeds and sweeps, until undo is called.
@@ -111,41 +131,6 @@ func (q *Queue) jobFor(work store.Work) *job {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	return q.running[work]
-}
-
-// compute returns the task's output. An error of the task itself is a [Failure].
-func (j *job) compute(ctx context.Context) (output []byte, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			j.Logger.Error("job panicked", "kind", j.Task.Kind, "panic", fmt.Sprint(cause), "stack", string(debug.Stack()))
-			err = &Failure{"this job ran into a fault in gatemap itself; the server's log has the details"}
-		}
-	}()
-	g, err := j.store.Graph(ctx, j.GraphID)
-	if err != nil {
-		return nil, err
-	}
-	var inputs [][]byte
-	for _, need := range j.Task.Needs() {
-		input, err := j.store.Output(ctx, j.GraphID, need.Key())
-		if err != nil {
-			return nil, err
-		}
-		inputs = append(inputs, input)
-	}
-	output, err = j.run(ctx, g, j.Task, inputs, pipeline.Env{
-		MemoryBudget: j.Limits.JobMemory,
-		MaxEpsilon:   j.Limits.Epsilon,
-		Progress:     j.setProgress,
-		Frame:        j.setFrame,
-	})
-	switch {
-	case err == nil:
-		return output, nil
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	}
-	return nil, &Failure{err.Error()}
 }
 
 // setProgress is cheap, since tasks call it often. Feeds poll it.
@@ -182,29 +167,21 @@ func (j *job) tellFeed(err error) {
 func (j *job) supervise(ctx context.Context, results <-chan result) result {
 	heartbeat := time.NewTicker(j.timing.heartbeat)
 	defer heartbeat.Stop()
-	var quantum, deadline <-chan time.Time
-	if j.slot == nil {
-		quantum = time.After(j.timing.quantum)
-	}
-	if j.Limits.JobTime > 0 {
-		deadline = time.After(j.Limits.JobTime)
-	}
-	for {
+	for renewed := time.Now(); ; {
 		select {
 		case r := <-results:
 			return r
+		case why := <-j.seat.stopped:
+			return result{err: why}
 		case <-heartbeat.C:
+			if j.scheduler.isPaused(j.seat) && time.Since(renewed) < j.timing.sweep {
+				continue // it has no progress to report
+			}
 			// Other errors may be temporary; if they last, the lease expires.
 			if err := j.beat(ctx); errors.Is(err, store.ErrNotFound) {
 				return result{err: errUnwanted}
 			}
-		case <-quantum:
-			var promoted bool
-			if quantum, promoted = j.promote(); !promoted {
-				return result{err: errTooLong}
-			}
-		case <-deadline:
-			return result{err: &Failure{fmt.Sprintf("this job was stopped at the server's time limit of %s (--max-job-time)", j.Limits.JobTime)}}
+			renewed = time.Now()
 		case <-ctx.Done():
 			return result{err: ctx.Err()}
 		}
@@ -217,7 +194,7 @@ func (j *job) beat(ctx context.Context) error {
 	s := j.status()
 	progress := store.Progress{Stage: s.Stage, Fraction: s.Fraction}
 	if j.othersWait && !sameSlice(s.Frame, j.storedFrame) && time.Now().After(j.nextFrameAt) {
-		progress.Frame, j.storedFrame = encodeFrame(s.Frame), s.Frame
+		progress.Frame, j.storedFrame = isolate.EncodeFrame(s.Frame), s.Frame
 		j.nextFrameAt = time.Now().Add(time.Duration(len(progress.Frame)) * time.Second / frameBytesPerSecond)
 	}
 	var err error

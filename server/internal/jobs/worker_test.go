@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http/httptest"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/server/internal/store"
+	"github.com/gatemap/gatemap/server/internal/store/storetest"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -123,7 +123,7 @@ func TestFullQueueRefusesOnlyNewWork(t *testing.T) {
 
 func TestLongJobsDoNotStarveShortOnes(t *testing.T) {
 	eachSite(t, func(s *site) {
-		s.timing.quantum, s.timing.mediumQuantum = 100*time.Millisecond, 100*time.Millisecond
+		s.timing.quantum = 100 * time.Millisecond
 		const short = 2
 		longMayEnd := make(chan bool)
 		s.run = func(ctx context.Context, _ *graph.Graph, task pipeline.Task, _ [][]byte, _ pipeline.Env) ([]byte, error) {
@@ -137,12 +137,11 @@ func TestLongJobsDoNotStarveShortOnes(t *testing.T) {
 		}
 		q := s.process(1)
 		var long []*viewer
-		for epsilon := range 6 { // more than both lanes hold
+		for epsilon := range 6 {
 			long = append(long, s.watch(q, gates(10+epsilon)))
 		}
-		s.eventually("one long job to run alone", func() bool {
-			queued, _ := s.store.Queued(s.Context())
-			return queued == 5 && len(q.longSlots) == 1
+		s.eventually("all but two long jobs to be deferred", func() bool {
+			return strings.Contains(metricsPage(q), `gatemap_jobs_total{kind="gates",outcome="deferred"} 4`)
 		})
 		s.watch(q, gates(short)).gets("gates")
 		close(longMayEnd)
@@ -152,42 +151,32 @@ func TestLongJobsDoNotStarveShortOnes(t *testing.T) {
 	})
 }
 
-func TestMediumJobRunsBesideALongOne(t *testing.T) {
+func TestJobWhoseInputWasEvictedStartsFromItsInputs(t *testing.T) {
 	eachSite(t, func(s *site) {
-		s.timing.quantum, s.timing.mediumQuantum = 20*time.Millisecond, time.Hour
-		q := s.process(1)
-		var viewers []*viewer
-		var attempts []*attempt
-		for i, taken := range []slots{q.longSlots, q.mediumSlots} {
-			viewers, attempts = append(viewers, s.watch(q, gates(3+i))), append(attempts, s.nextAttempt())
-			s.eventually("the job to take a slot", func() bool { return len(taken) == 1 })
-		}
-		third := s.watch(q, gates(9))
-		receive(s, s.nextAttempt().Done(), "the third job to make way")
+		task := pipeline.Task{Kind: pipeline.Verification, Epsilon: 3, Stretch: 1}
+		v := s.watch(s.process(1), task)
+		s.nextAttempt().succeed("gates")
+		first := s.nextAttempt()
 
-		attempts[1].succeed("medium")
-		viewers[1].gets("medium")
-		attempts[0].succeed("long")
-		viewers[0].gets("long")
-		s.nextAttempt().succeed("third")
-		third.gets("third")
-		s.eventually("the slots to be freed", func() bool { return len(q.longSlots)+len(q.mediumSlots) == 0 })
-	})
-}
+		// An upload that fills the store evicts the gates.
+		usage, err := s.store.Usage(s.Context())
+		s.must(err)
+		g := graphtest.Generate("road", 60, 1)
+		record, _, err := s.store.Add(s.Context(), store.NewGraph{Graph: g})
+		s.must(err)
+		s.must(s.store.Delete(s.Context(), record.ID))
+		s.place.MaxBytes = usage.Bytes + record.Bytes - 1
+		_, _, err = storetest.Open(s.T, s.place).Add(s.Context(), store.NewGraph{Graph: g})
+		s.must(err)
 
-func TestSmallerGraphsGoFirst(t *testing.T) {
-	eachSite(t, func(s *site) {
-		small, server := s.graphID, s.process(0)
-		s.graphID = s.add(graphtest.Generate("grid", 10_000, 1))
-		for epsilon := range 6 {
-			s.watch(server, gates(10+epsilon))
+		first.succeed("verdict on gates that have gone")
+		again := s.nextAttempt()
+		if again.task != task.Needs()[0] {
+			s.Fatalf("the next job is %v", again.task)
 		}
-		s.graphID = small
-		s.watch(server, gates(3))
-		s.process(1)
-		if first := []pipeline.Task{s.nextAttempt().task, s.nextAttempt().task, s.nextAttempt().task}; !slices.Contains(first, gates(3)) {
-			s.Errorf("the first jobs are %v", first)
-		}
+		again.succeed("gates")
+		s.nextAttempt().succeed("verdict")
+		v.gets("verdict")
 	})
 }
 
@@ -292,6 +281,12 @@ func TestExpiredGraphsArePurged(t *testing.T) {
 	})
 }
 
+func metricsPage(q *Queue) string {
+	response := httptest.NewRecorder()
+	promhttp.HandlerFor(q.Metrics.(prometheus.Gatherer), promhttp.HandlerOpts{}).ServeHTTP(response, httptest.NewRequest("GET", "/", nil))
+	return response.Body.String()
+}
+
 func TestMetricsCountJobsAndNameNoGraph(t *testing.T) {
 	eachSite(t, func(s *site) {
 		q := s.process(1)
@@ -300,9 +295,7 @@ func TestMetricsCountJobsAndNameNoGraph(t *testing.T) {
 		v.gets("gates")
 		var page string
 		s.eventually("the count", func() bool {
-			response := httptest.NewRecorder()
-			promhttp.HandlerFor(q.Metrics.(prometheus.Gatherer), promhttp.HandlerOpts{}).ServeHTTP(response, httptest.NewRequest("GET", "/", nil))
-			page = response.Body.String()
+			page = metricsPage(q)
 			return strings.Contains(page, `gatemap_jobs_total{kind="gates",outcome="done"} 1`)
 		})
 		if !strings.Contains(page, "gatemap_stored_graphs 1") || strings.Contains(page, s.graphID) {

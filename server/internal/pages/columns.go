@@ -2,14 +2,10 @@ package pages
 
 import (
 	"bytes"
-	"context"
-	"errors"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/gatemap/gatemap/internal/pipeline"
-	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/ingest"
 	"github.com/gatemap/gatemap/server/internal/problem"
@@ -75,8 +71,8 @@ func (p *Uploads) Draft(c echo.Context) error {
 }
 
 // Reread is the column picker for a stored table. Another reading is
-// another graph, since a link never changes its picture; the first is deleted
-// only if nobody can have its link yet.
+// another graph, since a link never changes its picture. The first one stays,
+// because its link may have been shared even if nobody has opened it.
 func (p *Uploads) Reread(c echo.Context, old store.Record) error {
 	ctx := c.Request().Context()
 	if !old.HasSources {
@@ -96,17 +92,8 @@ func (p *Uploads) Reread(c echo.Context, old store.Record) error {
 			return old, err
 		}
 		record, _, err := p.Intake.Keep(ctx, u, page.Reading, imported, store.NewGraph{Name: old.Name, Expires: old.Expires, OwnerToken: p.Access.BrowserToken(c)})
-		if err == nil && page.Fresh && !p.seen(ctx, old) {
-			err = p.Store.Delete(ctx, old.ID)
-		}
 		return record, err
 	})
-}
-
-// seen reports whether a graph may have been opened, as it has once its default view is laid out.
-func (p *Uploads) seen(ctx context.Context, record store.Record) bool {
-	_, err := p.Store.Output(ctx, record.ID, pipeline.NewTask(pipeline.OriginalLayout, view.Default()).Key())
-	return !errors.Is(err, store.ErrNotFound)
 }
 
 func sameGraph(a, b *graph.Graph) bool {

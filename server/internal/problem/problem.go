@@ -79,8 +79,11 @@ func Explain(log *slog.Logger, err error) (status int, message string) {
 		return http.StatusUnprocessableEntity, err.Error()
 	case errors.Is(err, store.ErrNotFound):
 		return http.StatusNotFound, "there is no graph at this link"
-	case errors.Is(err, store.ErrDiskFull), errors.Is(err, store.ErrStorageLimit):
+	case errors.Is(err, store.ErrDiskFull), errors.Is(err, store.ErrStorageLimit), errors.Is(err, store.ErrViewLimit):
 		return http.StatusInsufficientStorage, err.Error()
+	case errors.Is(err, store.ErrUnavailable):
+		log.Warn("request failed", "error", err)
+		return http.StatusServiceUnavailable, store.ErrUnavailable.Error() // without the cause, which names the host
 	case errors.Is(err, jobs.ErrQueueFull), errors.Is(err, jobs.ErrClosed):
 		return http.StatusServiceUnavailable, err.Error()
 	case errors.Is(err, echo.ErrNotFound):

@@ -45,29 +45,39 @@ func pack(kind, name string, data []byte) blob {
 	return b
 }
 
+// storedBytes is the size of blobs after compression.
+func storedBytes(blobs ...blob) (bytes int64) {
+	for _, b := range blobs {
+		for _, part := range b.parts {
+			bytes += int64(len(part))
+		}
+	}
+	return bytes
+}
+
+// lockGraph makes the transactions that change a graph's blobs take turns.
+func lockGraph(ctx context.Context, tx *sql.Tx, id string) error {
+	return change(ctx, tx, `UPDATE graphs SET bytes = bytes WHERE id = $1`, id)
+}
+
 // putBlobs adds to a graph those blobs that it does not have yet.
 func (s *Store) putBlobs(ctx context.Context, tx *sql.Tx, graphID string, blobs ...blob) error {
-	// Locking the graph's row makes writers of the same blob take turns.
-	if err := change(ctx, tx, `UPDATE graphs SET bytes = bytes WHERE id = $1`, graphID); err != nil {
+	if err := lockGraph(ctx, tx, graphID); err != nil {
 		return err
 	}
 	var fresh []blob
-	var bytes int64
 	for _, b := range blobs {
 		if exists, err := hasBlob(ctx, tx, graphID, b.kind, b.name); err != nil {
 			return err
-		} else if exists {
-			continue
-		}
-		fresh = append(fresh, b)
-		for _, part := range b.parts {
-			bytes += int64(len(part))
+		} else if !exists {
+			fresh = append(fresh, b)
 		}
 	}
 	if len(fresh) == 0 {
 		return nil
 	}
-	if err := s.checkRoom(ctx, tx, bytes); err != nil {
+	bytes := storedBytes(fresh...)
+	if err := s.makeRoom(ctx, tx, graphID, bytes); err != nil {
 		return err
 	}
 	for _, b := range fresh {
@@ -117,7 +127,7 @@ func (s *Store) readBlob(ctx context.Context, graphID, kind, name string) ([]byt
 			}
 			found = true
 			if data, err = decoder.DecodeAll(part, data); err != nil {
-				return fmt.Errorf("a stored %s is damaged: %w", kind, err)
+				return fmt.Errorf("a stored %s is damaged: %v", kind, err)
 			}
 			return nil
 		})

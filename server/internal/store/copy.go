@@ -67,7 +67,7 @@ func vacuumInto(ctx context.Context, db *sql.DB, destination string) error {
 // CopyTo copies every graph to another store with its id, owner, outputs and
 // saved views, and returns their number. It reads s as it is at one moment and
 // writes a graph at a time, so a second copy finishes an interrupted one and
-// brings names, expiries, outputs and views up to date.
+// brings names, owners, expiries, outputs and views up to date.
 func (s *Store) CopyTo(ctx context.Context, to *Store) (int, error) {
 	from, err := s.reader.BeginTx(ctx, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead})
 	if err != nil {
@@ -98,7 +98,7 @@ func (s *Store) copyGraph(ctx context.Context, tx *sql.Tx, from querier, id stri
 	if err != nil {
 		return err
 	}
-	if err := insertRecord(ctx, tx, record, `DO UPDATE SET name = excluded.name, expires_at = excluded.expires_at`); err != nil {
+	if err := insertRecord(ctx, tx, record, `DO UPDATE SET name = excluded.name, expires_at = excluded.expires_at, owner_hash = excluded.owner_hash`); err != nil {
 		return err
 	}
 	// The first part of a blob ends the one before it.
@@ -117,11 +117,37 @@ func (s *Store) copyGraph(ctx context.Context, tx *sql.Tx, from querier, id stri
 				}
 				b.parts = nil
 			}
-			b = blob{kind, name, append(b.parts, data)}
+			b = blob{kind, NewWork(id, name).Key, append(b.parts, data)}
 			return nil
 		})
 	if err != nil {
 		return err
 	}
-	return s.putBlobs(ctx, tx, id, b)
+	if err := s.putBlobs(ctx, tx, id, b); err != nil {
+		return err
+	}
+	if _, _, err := countViewBytes(ctx, tx, id); err != nil {
+		return err
+	}
+	if err := copyRows(ctx, tx, from, id, "results", "graph_id", "task_key", "tier", "made_by", "bytes", "created_at"); err != nil {
+		return err
+	}
+	return copyRows(ctx, tx, from, id, "inputs", "graph_id", "task_key", "input_key")
+}
+
+// copyRows copies those of a graph's rows in a table that are missing.
+func copyRows(ctx context.Context, to, from querier, graphID, table string, columns ...string) error {
+	values, targets, places := make([]any, len(columns)), make([]any, len(columns)), make([]string, len(columns))
+	for i := range columns {
+		targets[i], places[i] = &values[i], fmt.Sprint("$", i+1)
+	}
+	names := strings.Join(columns, ", ")
+	insert := `INSERT INTO ` + table + ` (` + names + `) VALUES (` + strings.Join(places, ", ") + `) ON CONFLICT DO NOTHING`
+	return eachRow(ctx, from, `SELECT `+names+` FROM `+table+` WHERE graph_id = $1`, []any{graphID}, func(rows *sql.Rows) error {
+		if err := rows.Scan(targets...); err != nil {
+			return err
+		}
+		_, err := to.ExecContext(ctx, insert, values...)
+		return err
+	})
 }

@@ -50,7 +50,7 @@ func (s *Store) Add(ctx context.Context, n NewGraph) (stored Record, ownerToken 
 	record := Record{
 		ID: n.ID, Name: n.Name, Credit: n.Credit, Notices: n.Notices, Details: n.Details,
 		Vertices: n.Graph.NumVertices(), Edges: n.Graph.NumEdges(), Components: len(components),
-		Created: time.Now(), Expires: n.Expires,
+		Created: time.Now(), Expires: n.Expires, OpensAsMap: true,
 	}
 	if n.OwnerToken != "" {
 		record.ownerHash = hashToken(n.OwnerToken)
@@ -61,17 +61,18 @@ func (s *Store) Add(ctx context.Context, n NewGraph) (stored Record, ownerToken 
 		blobs = append(blobs, pack(kindSource, strconv.Itoa(i), source.Data))
 	}
 
-	err = s.writeBlobs(ctx, survivesPowerLoss, func(tx *sql.Tx) error {
+	err = s.writeBlobs(ctx, survivesPowerLoss, blobs, func(tx *sql.Tx) error {
 		if _, err := tx.ExecContext(ctx, `DELETE FROM graphs WHERE id = $1 AND NOT `+unexpired, n.ID); err != nil {
 			return err
 		}
 		if err := insertRecord(ctx, tx, record, `DO NOTHING`); err != nil {
 			return err
 		}
-		if stored, err = scanRecord(tx.QueryRowContext(ctx, selectRecords+`id = $1`, n.ID)); err != nil {
+		if err := s.putBlobs(ctx, tx, n.ID, blobs...); err != nil {
 			return err
 		}
-		return s.putBlobs(ctx, tx, n.ID, blobs...)
+		stored, err = scanRecord(tx.QueryRowContext(ctx, selectRecords+`id = $1`, n.ID))
+		return err
 	})
 	if err != nil {
 		return Record{}, "", err
@@ -89,6 +90,11 @@ func (s *Store) Graph(ctx context.Context, id string) (*graph.Graph, error) {
 		// An estimate: its text, arcs, index of ids and attribute rows.
 		return g, len(encoded) + g.NumVertices()*(64+16*len(g.VertexColumns())) + g.NumEdges()*(8+16*len(g.EdgeColumns())), nil
 	})
+}
+
+// EncodedGraph returns a stored graph as [graph.Unmarshal] takes it.
+func (s *Store) EncodedGraph(ctx context.Context, id string) ([]byte, error) {
+	return s.readBlob(ctx, id, kindGraph, "")
 }
 
 // Sources returns the files that a graph was read from, in the order given to [Store.Add].
@@ -116,6 +122,12 @@ func (s *Store) Rename(ctx context.Context, id, name string) error {
 // SetExpiry sets the time after which a graph is gone. Zero is never.
 func (s *Store) SetExpiry(ctx context.Context, id string, expires time.Time) error {
 	return s.changeGraph(ctx, `UPDATE graphs SET expires_at = $2`, id, nullTime(expires))
+}
+
+// NewOwnerToken gives a graph a new owner token, and revokes the old one.
+func (s *Store) NewOwnerToken(ctx context.Context, id string) (string, error) {
+	token := rand.Text()
+	return token, s.changeGraph(ctx, `UPDATE graphs SET owner_hash = $2`, id, hashToken(token))
 }
 
 // Delete removes a graph with all that belongs to it, which also stops its jobs.

@@ -18,7 +18,7 @@ const (
 	// schemaVersion is the number of the last migration. A change to the format
 	// of graphs or outputs needs one too, even if empty, so that older programs
 	// refuse the store at the start and not one link at a time.
-	schemaVersion = 1
+	schemaVersion = 2
 	// riverVersion is the number of River's last migration.
 	riverVersion = 8
 )

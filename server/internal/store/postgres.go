@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
@@ -51,7 +52,10 @@ func openPostgres(ctx context.Context, url string) (database, error) {
 	}
 	if err := d.preparePostgres(ctx, config.ConnConfig); err != nil {
 		d.close()
-		return database{}, fmt.Errorf("open the PostgreSQL database %q: %w", config.ConnConfig.Database, translate(err))
+		if e, ok := errors.AsType[*pgconn.PgError](err); ok && e.Code == codeNoPrivilege {
+			err = fmt.Errorf("%w; the role %q must own the database", err, config.ConnConfig.User)
+		}
+		return database{}, fmt.Errorf("open the PostgreSQL database %q: %w", config.ConnConfig.Database, err)
 	}
 	return d, nil
 }

@@ -17,6 +17,11 @@ type Record struct {
 	Notices                     []string
 	Vertices, Edges, Components int
 	HasSources                  bool
+	// OpensAsMap says that the graph's bare address opens on its levels. It is false
+	// for a graph stored before there were levels, whose links must not change.
+	OpensAsMap bool
+	// Bytes is the room that the graph takes with its files, results and saved views.
+	Bytes int64
 	// Details is whatever else the server keeps about the graph.
 	Details json.RawMessage
 	Created time.Time
@@ -48,18 +53,26 @@ func (s *Store) Record(ctx context.Context, id string) (Record, error) {
 
 // Owned returns the newest 200 of the graphs that have the given owner token, newest first.
 func (s *Store) Owned(ctx context.Context, ownerToken string) ([]Record, error) {
-	var records []Record
-	err := eachRow(ctx, s.reader, selectRecords+`owner_hash = $1 AND `+unexpired+` ORDER BY created_at DESC, id LIMIT 200`,
-		[]any{hashToken(ownerToken)}, func(rows *sql.Rows) error {
-			record, err := scanRecord(rows)
-			records = append(records, record)
-			return err
-		})
+	return s.records(ctx, `owner_hash = $1 AND `+unexpired+` ORDER BY created_at DESC, id LIMIT 200`, hashToken(ownerToken))
+}
+
+// Records returns every graph, oldest first.
+func (s *Store) Records(ctx context.Context) ([]Record, error) {
+	return s.records(ctx, unexpired+` ORDER BY created_at, id`)
+}
+
+func (s *Store) records(ctx context.Context, condition string, args ...any) (records []Record, err error) {
+	err = eachRow(ctx, s.reader, selectRecords+condition, args, func(rows *sql.Rows) error {
+		record, err := scanRecord(rows)
+		records = append(records, record)
+		return err
+	})
 	return records, err
 }
 
 const selectRecords = `
-	SELECT id, name, credit, notices, details, source_names, vertices, edges, components, owner_hash, created_at, expires_at
+	SELECT id, name, credit, notices, details, source_names, vertices, edges, components, owner_hash, created_at, expires_at,
+		opens_as_map, bytes
 	FROM graphs WHERE `
 
 func scanRecord(row interface{ Scan(...any) error }) (Record, error) {
@@ -68,7 +81,7 @@ func scanRecord(row interface{ Scan(...any) error }) (Record, error) {
 	var created int64
 	var expires sql.NullInt64
 	err := row.Scan(&r.ID, &r.Name, &r.Credit, &notices, &details, &sourceNames,
-		&r.Vertices, &r.Edges, &r.Components, &r.ownerHash, &created, &expires)
+		&r.Vertices, &r.Edges, &r.Components, &r.ownerHash, &created, &expires, &r.OpensAsMap, &r.Bytes)
 	if err != nil {
 		return Record{}, translate(err)
 	}
@@ -89,11 +102,11 @@ func scanRecord(row interface{ Scan(...any) error }) (Record, error) {
 func insertRecord(ctx context.Context, tx *sql.Tx, r Record, onConflict string) error {
 	_, err := tx.ExecContext(ctx, `
 		INSERT INTO graphs (id, name, credit, notices, details, source_names,
-			vertices, edges, components, owner_hash, created_at, expires_at, bytes)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, 0)
+			vertices, edges, components, owner_hash, created_at, expires_at, opens_as_map, bytes)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, 0)
 		ON CONFLICT (id) `+onConflict,
 		r.ID, storable(r.Name), storable(r.Credit), jsonList(r.Notices), storable(string(r.Details)), jsonList(r.sourceNames),
-		r.Vertices, r.Edges, r.Components, r.ownerHash, r.Created.UnixMilli(), nullTime(r.Expires))
+		r.Vertices, r.Edges, r.Components, r.ownerHash, r.Created.UnixMilli(), nullTime(r.Expires), r.OpensAsMap)
 	return err
 }
 

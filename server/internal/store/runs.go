@@ -84,7 +84,7 @@ func (s *Store) Request(ctx context.Context, r Request) (token string, err error
 			return err
 		}
 		// Check after the insert, which blocks while a finishing run commits.
-		if done, err := hasBlob(ctx, tx, r.GraphID, kindOutput, r.Key); err != nil {
+		if done, err := hasOutput(ctx, tx, r.GraphID, r.Key); err != nil {
 			return err
 		} else if done {
 			return errDone
@@ -112,7 +112,7 @@ func (s *Store) Queued(ctx context.Context) (int, error) { return countQueued(ct
 
 func countQueued(ctx context.Context, db querier) (n int, err error) {
 	err = db.QueryRowContext(ctx, `SELECT count(*) FROM runs WHERE state = 'queued'`).Scan(&n)
-	return n, err
+	return n, translate(err)
 }
 
 // Release withdraws a waiter, and cancels the run if it was the last.
@@ -136,6 +136,27 @@ func (s *Store) Run(ctx context.Context, w Work, seenFrames int64) (Run, error) 
 		FROM runs WHERE graph_id = $1 AND task_key = $2`, w.GraphID, w.Key, seenFrames).
 		Scan(&r.Task, &r.Token, &r.State, &r.Deaths, &r.Failure, &r.Stage, &r.Fraction, &r.Frames, &r.Frame)
 	return r, translate(err)
+}
+
+// Runs returns, without their frames, the runs that are queued or running.
+func (s *Store) Runs(ctx context.Context) ([]Run, error) {
+	return s.runs(ctx, `state <> 'failed' AND `+wanted+` ORDER BY state DESC, graph_id, task_key`)
+}
+
+func (s *Store) runs(ctx context.Context, condition string) (runs []Run, err error) {
+	err = eachRow(ctx, s.reader, `SELECT graph_id, task_key, task, token, state, deaths, stage, fraction FROM runs WHERE `+condition, nil,
+		func(rows *sql.Rows) error {
+			var r Run
+			err := rows.Scan(&r.GraphID, &r.Key, &r.Task, &r.Token, &r.State, &r.Deaths, &r.Stage, &r.Fraction)
+			runs = append(runs, r)
+			return err
+		})
+	return runs, err
+}
+
+// Drop forgets a run without an outcome, so that its waiters request it afresh.
+func (s *Store) Drop(ctx context.Context, token string) error {
+	return change(ctx, s.writer, `DELETE FROM runs WHERE token = $1 AND state <> 'failed'`, token)
 }
 
 // Claim marks a queued run as running for the length of a lease.
@@ -186,7 +207,7 @@ func (s *Store) requeue(ctx context.Context, token string, lease time.Duration, 
 }
 
 // Sweep forgets old failures and cancels the runs that nobody waits for. It
-// returns, without their progress, the others whose leases have run out.
+// returns, without their frames, the others whose leases have run out.
 //
 // A run whose process died stays for rememberDeaths even if nobody waits, so
 // that its deaths add up however slowly the process is restarted.
@@ -201,14 +222,5 @@ func (s *Store) Sweep(ctx context.Context, rememberDeaths time.Duration) ([]Run,
 			ELSE NOT `+wanted+` END`, rememberDeaths.Milliseconds()); err != nil {
 		return nil, translate(err)
 	}
-	var lapsed []Run
-	err := eachRow(ctx, s.reader, `
-		SELECT graph_id, task_key, task, token, state, deaths FROM runs
-		WHERE state <> 'failed' AND held_until < now_ms() AND `+wanted, nil, func(rows *sql.Rows) error {
-		var r Run
-		err := rows.Scan(&r.GraphID, &r.Key, &r.Task, &r.Token, &r.State, &r.Deaths)
-		lapsed = append(lapsed, r)
-		return err
-	})
-	return lapsed, err
+	return s.runs(ctx, `state <> 'failed' AND held_until < now_ms() AND `+wanted)
 }

@@ -87,7 +87,7 @@ func TestRunLastsWhileAnyoneWaits(t *testing.T) {
 		r.sweep(lasting)
 		r.wantRun("after the last fell silent", false)
 
-		must(r.T, r.SaveOutput(r.Context(), r.work, nil))
+		must(r.T, r.SaveOutput(r.Context(), r.work, nil, store.Recipe{}))
 		if r.request("a", lasting) != "" {
 			r.Error("finished work got a run")
 		}
@@ -146,7 +146,7 @@ func TestRacesOverOneRunEndInNoOtherErrorThanNotFound(t *testing.T) {
 				func() error { return request("a") },
 				func() error { return request("c") },
 				func() error { return s.Release(ctx, work, "b") },
-				func() error { return s.SaveOutput(ctx, work, []byte("output")) },
+				func() error { return s.SaveOutput(ctx, work, []byte("output"), store.Recipe{}) },
 				func() error { return s.Delete(ctx, work.GraphID) },
 			} {
 				racers.Go(func() {

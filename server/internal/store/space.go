@@ -31,19 +31,30 @@ func (s *Store) Usage(ctx context.Context) (Usage, error) { return usage(ctx, s.
 
 func usage(ctx context.Context, db querier) (u Usage, err error) {
 	err = db.QueryRowContext(ctx, `SELECT count(*), coalesce(sum(bytes), 0) FROM graphs`).Scan(&u.Graphs, &u.Bytes)
-	return u, err
+	return u, translate(err)
 }
 
-// checkRoom returns an error if more bytes would pass the limit or fill the disk.
-func (s *Store) checkRoom(ctx context.Context, tx *sql.Tx, bytes int64) error {
-	if s.maxBytes > 0 {
+// tighter returns the lower of two bounds, where zero is no bound.
+func tighter(a, b int64) int64 {
+	if a == 0 || b == 0 {
+		return max(a, b)
+	}
+	return min(a, b)
+}
+
+// makeRoom evicts results until a graph can take more bytes within the store's
+// limit. It returns an error if that is not enough, or if the disk would fill.
+func (s *Store) makeRoom(ctx context.Context, tx *sql.Tx, graphID string, bytes int64) error {
+	if limit := s.options.MaxBytes; limit > 0 {
 		used, err := usage(ctx, tx)
 		if err != nil {
 			return err
 		}
-		if used.Bytes+bytes > s.maxBytes {
-			return fmt.Errorf("%w: another %s would pass its limit of %s (--max-storage)",
-				ErrStorageLimit, words.Bytes(bytes), words.Bytes(s.maxBytes))
+		excess := used.Bytes + bytes - limit
+		if freed, err := s.evictAnywhere(ctx, tx, graphID, tierFirst, excess); err != nil {
+			return err
+		} else if freed < excess {
+			return fmt.Errorf("%w: another %s would pass its limit of %s (--max-storage)", ErrStorageLimit, words.Bytes(bytes), words.Bytes(limit))
 		}
 	}
 	if s.isSQLite() {
@@ -55,14 +66,24 @@ func (s *Store) checkRoom(ctx context.Context, tx *sql.Tx, bytes int64) error {
 	return nil
 }
 
-// writeBlobs is write for a body that adds blobs. If the disk is full, it
-// reclaims the space of deleted graphs and runs body again.
-func (s *Store) writeBlobs(ctx context.Context, level durability, body func(*sql.Tx) error) error {
+// writeBlobs is write for a body that adds blobs. If the disk is full, it evicts
+// results, reclaims their space and that of deleted graphs, and runs body again.
+//
+// A graph's first results stay. Another program may be filling the disk, and
+// they could then not be stored again.
+func (s *Store) writeBlobs(ctx context.Context, level durability, blobs []blob, body func(*sql.Tx) error) error {
 	err := s.write(ctx, level, body)
-	if errors.Is(err, ErrDiskFull) && s.shrink(ctx) == nil {
-		return s.write(ctx, level, body)
+	if !errors.Is(err, ErrDiskFull) {
+		return err
 	}
-	return err
+	s.write(ctx, survivesKill, func(tx *sql.Tx) error { // if this fails, shrinking may still be enough
+		_, err := s.evictAnywhere(ctx, tx, "", tierLater, 2*storedBytes(blobs...))
+		return err
+	})
+	if s.shrink(ctx) != nil {
+		return err
+	}
+	return s.write(ctx, level, body)
 }
 
 // shrink hands a SQLite file's unused space back to the file system, in small steps

@@ -81,7 +81,7 @@ func eachRow(ctx context.Context, db querier, query string, args []any, visit fu
 	defer rows.Close()
 	for rows.Next() {
 		if err := visit(rows); err != nil {
-			return err
+			return translate(err)
 		}
 	}
 	return translate(rows.Err())

@@ -28,6 +28,7 @@ const (
 	sqliteWriter = waitForLock + "&_txlock=immediate" +
 		"&_pragma=foreign_keys(1)" +
 		"&_pragma=synchronous(NORMAL)" +
+		"&_pragma=fullfsync(1)" + // a plain fsync on macOS does not flush the drive's cache
 		"&_pragma=journal_size_limit(33554432)"
 )
 

@@ -16,8 +16,8 @@ import (
 	"github.com/gatemap/gatemap/server/internal/memo"
 )
 
-// cacheBytes bounds the decoded graphs and outputs that are kept in memory.
-const cacheBytes = 512 << 20
+// defaultCacheBytes bounds the decoded graphs and outputs that are kept in memory.
+const defaultCacheBytes = 512 << 20
 
 // Options say where a store is and how large it may grow.
 type Options struct {
@@ -27,14 +27,22 @@ type Options struct {
 	DatabaseURL string
 	// MaxBytes bounds what is stored, after compression. Zero is no bound.
 	MaxBytes int64
+	// ResultBytes and ViewBytes bound each graph's outputs and saved views. Zero is no bound.
+	ResultBytes, ViewBytes int64
+	// CacheBytes, if it is not zero, lowers the size of the cache in memory.
+	CacheBytes int64
+	// Version is the program's. An output that another version made might
+	// come out differently now, so it is not evicted.
+	Version string
 }
 
 // A Store is safe for concurrent use.
 type Store struct {
 	database
-	secret   []byte
-	maxBytes int64
-	cache    *memo.Cache
+	options Options
+	secret  []byte
+	cache   *memo.Cache
+	probe   probe
 }
 
 // A database is an open SQLite or PostgreSQL database.
@@ -65,7 +73,8 @@ func Open(ctx context.Context, options Options) (*Store, error) {
 		db.close()
 		return nil, err
 	}
-	return &Store{database: db, secret: secret, maxBytes: options.MaxBytes, cache: memo.New(cacheBytes)}, nil
+	cache := memo.New(int(tighter(defaultCacheBytes, options.CacheBytes)))
+	return &Store{database: db, options: options, secret: secret, cache: cache}, nil
 }
 
 // loadSecret writes only on the first start, so a store opens on a full disk.
@@ -90,12 +99,6 @@ func (s *Store) Secret() []byte { return s.secret }
 
 // Close closes the database.
 func (s *Store) Close() error { return s.close() }
-
-// Ping reports whether the store can be read.
-func (s *Store) Ping(ctx context.Context) error {
-	var held bool
-	return s.reader.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM graphs)`).Scan(&held)
-}
 
 // RiverDriver returns the driver for a job queue in the store's database.
 func (s *Store) RiverDriver() riverdriver.Driver[*sql.Tx] { return s.river }

@@ -84,8 +84,8 @@ func keep(t *testing.T, s *store.Store) keepsake {
 	var err error
 	k.record, k.token, err = s.Add(t.Context(), k.NewGraph)
 	must(t, err)
-	must(t, s.SaveOutput(t.Context(), store.Work{GraphID: k.record.ID, Key: "gates"}, []byte("output")))
-	k.code, err = s.SaveView(t.Context(), k.record.ID, keptQuery)
+	must(t, s.SaveOutput(t.Context(), store.Work{GraphID: k.record.ID, Key: "gates"}, []byte("output"), store.Recipe{}))
+	k.code, err = s.SaveView(t.Context(), k.record.ID, keptQuery, false)
 	must(t, err)
 	return k
 }
@@ -144,7 +144,7 @@ func TestUnknownAndOddNamesAreNotFound(t *testing.T) {
 			_, g := s.Graph(ctx, name)
 			_, output := s.Output(ctx, known.ID, name)
 			_, view := s.View(ctx, known.ID, name)
-			_, saveView := s.SaveView(ctx, name, "q")
+			_, saveView := s.SaveView(ctx, name, "q", false)
 			_, request := s.Request(ctx, store.Request{Work: store.Work{GraphID: name}})
 			for i, err := range []error{record, g, output, view, saveView, request,
 				s.Rename(ctx, name, "x"), s.SetExpiry(ctx, name, time.Time{}), s.Delete(ctx, name)} {
@@ -190,7 +190,7 @@ func TestOwnerListsRenamesAndDeletes(t *testing.T) {
 			t.Errorf("the owner has %+v, %v", owned, err)
 		}
 
-		must(t, s.SaveOutput(ctx, store.Work{GraphID: old.ID, Key: "k"}, nil))
+		must(t, s.SaveOutput(ctx, store.Work{GraphID: old.ID, Key: "k"}, nil, store.Recipe{}))
 		read := func() []error {
 			_, record := s.Record(ctx, old.ID)
 			_, g := s.Graph(ctx, old.ID)
@@ -236,14 +236,14 @@ func TestOutputsAndViewsNeverChange(t *testing.T) {
 		k, stranger := keep(t, s), add(t, s, store.NewGraph{})
 		before, err := s.Usage(ctx)
 		must(t, err)
-		must(t, s.SaveOutput(ctx, store.Work{GraphID: k.record.ID, Key: "gates"}, []byte("another")))
-		if code, err := s.SaveView(ctx, k.record.ID, keptQuery); code != k.code {
+		must(t, s.SaveOutput(ctx, store.Work{GraphID: k.record.ID, Key: "gates"}, []byte("another"), store.Recipe{}))
+		if code, err := s.SaveView(ctx, k.record.ID, keptQuery, false); code != k.code {
 			t.Errorf("the same view has the codes %q and %q (%v)", k.code, code, err)
 		}
 		if after, _ := s.Usage(ctx); after != before {
 			t.Errorf("usage went from %v to %v", before, after)
 		}
-		if code, err := s.SaveView(ctx, k.record.ID, keptQuery+"x"); code == k.code || err != nil {
+		if code, err := s.SaveView(ctx, k.record.ID, keptQuery+"x", false); code == k.code || err != nil {
 			t.Errorf("another view has the code %q (%v)", code, err)
 		}
 		k.check(t, s)
@@ -258,7 +258,7 @@ func TestStorageLimitRefusesWholeWritesUntilThereIsRoom(t *testing.T) {
 		s, ctx := storetest.Open(t, place), t.Context()
 		first := add(t, s, withSource(60_000))
 		_, _, err := s.Add(ctx, withSource(60_000))
-		for _, err := range []error{err, s.SaveOutput(ctx, store.Work{GraphID: first.ID, Key: "k"}, noise(60_000))} {
+		for _, err := range []error{err, s.SaveOutput(ctx, store.Work{GraphID: first.ID, Key: "k"}, noise(60_000), store.Recipe{})} {
 			wantError(t, "past the limit", err, store.ErrStorageLimit)
 			if !strings.Contains(err.Error(), "98 KiB (--max-storage)") {
 				t.Errorf("%q does not name the limit", err)
