@@ -13,8 +13,8 @@ type Recipe struct {
 	// Kind is one of [RecipeKinds].
 	Kind     string
 	Vertices int
-	// Density is edges a vertex, for the random, scale-free and small-world
-	// kinds. Zero means 2.
+	// Density is edges per vertex, for the random, scale-free, small-world and
+	// communities kinds. Zero means 2.
 	Density int
 	Seed    uint64
 }
@@ -25,6 +25,7 @@ var generators = []struct {
 }{
 	{"road", road}, {"mesh", mesh}, {"grid", grid},
 	{"small-world", smallWorld}, {"scale-free", scaleFree}, {"random", random},
+	{"communities", communities},
 }
 
 // RecipeKinds lists the kinds of graph that [Generate] makes.
@@ -37,7 +38,8 @@ func RecipeKinds() []string {
 }
 
 // Generate makes a graph in linear time; a recipe always gives the same one.
-// Road, mesh and grid graphs have x and y attributes.
+// Road, mesh and grid graphs have x and y attributes. A communities graph has
+// the planted community of each vertex, and the group that holds that community.
 func Generate(recipe Recipe) (*Graph, error) {
 	if recipe.Density == 0 {
 		recipe.Density = 2
@@ -166,6 +168,47 @@ func random(n, density int, r *rand.Rand) (p Parts) {
 			seen[e] = true
 			p.Edges = append(p.Edges, e)
 		}
+	}
+	return p
+}
+
+// communities is a connected planted partition on two scales: scale-free communities
+// of 20 to 400 vertices, in groups of about 10√n vertices. For each edge within a
+// community, there is one chance in 8 of another within the group, and one in 25 of
+// another to any vertex.
+func communities(n, density int, r *rand.Rand) Parts {
+	community, group := &Column{Name: "community", Kind: Integer}, &Column{Name: "group", Kind: Integer}
+	p := Parts{VertexColumns: []*Column{community, group}}
+	join := func(v int32, from, to int) { p.Edges = append(p.Edges, [2]int32{int32(from + r.IntN(to-from)), v}) }
+	var numCommunities, numGroups int64
+	for groupStart := 0; groupStart < n; numGroups++ {
+		bounds, groupEnd := []int{groupStart}, groupStart
+		for size := int(10 * math.Sqrt(float64(n)) * (0.4 + r.Float64())); groupEnd < min(n, groupStart+size); {
+			groupEnd = min(n, groupEnd+int(20*math.Pow(20, r.Float64())))
+			bounds = append(bounds, groupEnd)
+		}
+		for i, end := range bounds[1:] {
+			first := bounds[i]
+			for v := first; v < end; v++ {
+				community.SetInteger(v, numCommunities)
+				group.SetInteger(v, numGroups)
+			}
+			numCommunities++
+			if first > 0 {
+				join(int32(first), min(groupStart, first-1), first) // keeps the graph connected
+			}
+			for _, e := range scaleFree(end-first, density, r).Edges {
+				u, v := int32(first)+e[0], int32(first)+e[1]
+				p.Edges = append(p.Edges, [2]int32{u, v})
+				if r.IntN(8) == 0 {
+					join(u, groupStart, groupEnd)
+				}
+				if r.IntN(25) == 0 {
+					join(u, 0, n)
+				}
+			}
+		}
+		groupStart = groupEnd
 	}
 	return p
 }

@@ -20,6 +20,7 @@ type component struct {
 	targets  []int32
 	lengths  []float32 // nil for hops
 	at       []point
+	oriented bool // packing must not rotate it
 	effort
 }
 
@@ -63,7 +64,9 @@ func newDrawing(g *graph.Graph) *drawing {
 			all.offsets = append(all.offsets, int32(len(all.targets)))
 		}
 		end := len(all.vertices)
-		d.components = append(d.components, component{all.vertices[first:], all.offsets[first:], all.targets, all.lengths, all.at[first:end], all.effort})
+		d.components = append(d.components, component{
+			vertices: all.vertices[first:], offsets: all.offsets[first:], targets: all.targets, lengths: all.lengths, at: all.at[first:end], effort: all.effort,
+		})
 	}
 	slices.SortStableFunc(d.components, func(a, b component) int { return cmp.Compare(len(b.at), len(a.at)) })
 	return d
@@ -109,13 +112,13 @@ func (c *component) length(arc int32) float32 {
 // blockSize is how many vertices one core moves at a time.
 const blockSize = 512
 
-func (c *component) workers() int { return min(parallel.Workers(), 1+len(c.at)/blockSize) }
+func workersFor(vertices int) int { return min(parallel.Workers(), 1+vertices/blockSize) }
 
 // eachBlock calls body on each block of vertices, in parallel. A body writes to
 // its own block only and reads other vertices from a copy, so the outcome does
 // not depend on the order.
 func (c *component) eachBlock(ctx context.Context, body func(first int, block []point)) error {
-	return parallel.For(ctx, c.workers(), len(c.at), blockSize, func(_, from, to int) { body(from, c.at[from:to]) })
+	return parallel.For(ctx, workersFor(len(c.at)), len(c.at), blockSize, func(_, from, to int) { body(from, c.at[from:to]) })
 }
 
 // goldenHash is the multiplier of Fibonacci hashing.

@@ -143,7 +143,7 @@ func placeBeside(main box, components []*component) error {
 		if err := c.sketch(context.Background()); err != nil {
 			return err
 		}
-		tiles[i] = newTile(c.at)
+		tiles[i] = newTile(c)
 	}
 	packBeside(box{main.low.minus(point{1, 1}), main.high.plus(point{1, 1})}, tiles)
 	for i, c := range components {

@@ -10,6 +10,8 @@ func (p point) plus(q point) point    { return point{p.x + q.x, p.y + q.y} }
 func (p point) minus(q point) point   { return point{p.x - q.x, p.y - q.y} }
 func (p point) times(f float32) point { return point{p.x * f, p.y * f} }
 func (p point) turned(by point) point { return point{p.x*by.x - p.y*by.y, p.x*by.y + p.y*by.x} }
+func (p point) dot(q point) float32   { return p.x*q.x + p.y*q.y }
+func (p point) square() float32       { return p.dot(p) }
 func (p point) norm() float32         { return sqrt(p.x*p.x + p.y*p.y) }
 func sqrt(x float32) float32          { return float32(math.Sqrt(float64(x))) }
 

@@ -63,7 +63,7 @@ func (c *component) measureFrom(ctx context.Context, vertices []int32) (*landmar
 	n := len(c.at)
 	runs := (n + runSize - 1) / runSize
 	l := &landmarks{vertices: vertices, table: make([][runSize]float32, runs*len(vertices)), size: n}
-	searches := slices.Repeat([]prunedSearch{{component: c}}, c.workers())
+	searches := slices.Repeat([]prunedSearch{{component: c}}, workersFor(n))
 	rows := make([][]float32, len(searches))
 	err := parallel.For(ctx, len(searches), len(vertices), 1, func(worker, i, _ int) {
 		if rows[worker] == nil {

@@ -1,5 +1,5 @@
-// Package layout places a graph's vertices in the plane so that drawn distances
-// follow true ones.
+// Package layout places a graph's vertices in the plane: by their distances, by
+// their clusters, or by the input's coordinates. [Choose] says which suits a graph.
 //
 // The same graph gives the same positions on any number of cores.
 package layout
@@ -36,6 +36,17 @@ func (o Options) report(stage string, fraction float64) {
 	}
 }
 
+// framer returns a function that sends the current positions as a frame.
+func (o Options) framer(current func() (Positions, error)) func() {
+	return func() {
+		if o.Frame != nil {
+			if p, err := current(); err == nil {
+				o.Frame(p)
+			}
+		}
+	}
+}
+
 // Distances lays g out with low [Stress], by hops or by its lengths. Each component
 // is rotated so that its long axis is horizontal, and is otherwise oriented like g's
 // own coordinates, if it has any. Components are packed without overlap, and small
@@ -48,17 +59,11 @@ func Distances(ctx context.Context, g *graph.Graph, o Options) (Positions, error
 	const stage = "Placing vertices"
 	o.report(stage, 0)
 	d := newDrawing(g)
-	if err := d.sketch(ctx); err != nil {
+	if err := d.each(ctx, func(c *component) error { return c.sketch(ctx) }); err != nil {
 		return nil, err
 	}
 	d.orient(planeCoordinates(g))
-	frame := func() {
-		if o.Frame != nil {
-			if p, err := d.packed(); err == nil {
-				o.Frame(p)
-			}
-		}
-	}
+	frame := o.framer(d.packed)
 	frame()
 	if err := d.improve(ctx, (*component).solve, frame, func(f float64) { o.report(stage, f) }); err != nil {
 		return nil, err
@@ -73,15 +78,16 @@ type drawing struct {
 	unit       float64 // the distance that a length of 1 stands for
 }
 
-// sketch computes the rough positions of the first frame.
-func (d *drawing) sketch(ctx context.Context) error {
+// each calls body on the large components in turn, and then on the small ones in
+// parallel.
+func (d *drawing) each(ctx context.Context, body func(*component) error) error {
 	large := d.countLarge()
 	for i := range large {
-		if err := d.components[i].sketch(ctx); err != nil {
+		if err := body(&d.components[i]); err != nil {
 			return err
 		}
 	}
-	return d.eachFrom(ctx, large, func(c *component) error { return c.sketch(ctx) })
+	return d.eachFrom(ctx, large, body)
 }
 
 // orient rotates and reflects each component to match the given coordinates, which
@@ -163,7 +169,7 @@ func (d *drawing) eachFrom(ctx context.Context, first int, body func(*component)
 func (d *drawing) packed() (Positions, error) {
 	tiles := make([]tile, len(d.components))
 	for i := range d.components {
-		tiles[i] = newTile(d.components[i].at)
+		tiles[i] = newTile(&d.components[i])
 	}
 	pack(tiles)
 	return d.positions(func(i int, p point) point { return tiles[i].place(p) })

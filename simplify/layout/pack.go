@@ -22,8 +22,12 @@ type tile struct {
 	centre   point // where packing put it
 }
 
-func newTile(points []point) tile {
-	t := tile{vertices: len(points), turn: levelling(points), scale: 1}
+func newTile(c *component) tile {
+	points := c.at
+	t := tile{vertices: len(points), turn: point{1, 0}, scale: 1}
+	if !c.oriented {
+		t.turn = levelling(points)
+	}
 	first := points[0].turned(t.turn)
 	t.box = box{first, first}
 	for _, p := range points {

@@ -31,8 +31,10 @@ func Stress(g *graph.Graph, p Positions, sources int) float64 {
 // stressSums gathers ratios of drawn to true distance.
 type stressSums struct{ count, sum, squares float64 }
 
-func (s *stressSums) add(ratio float64) {
-	s.count, s.sum, s.squares = s.count+1, s.sum+ratio, s.squares+ratio*ratio
+func (s *stressSums) add(ratio float64) { s.addWeighted(ratio, 1) }
+
+func (s *stressSums) addWeighted(ratio, weight float64) {
+	s.count, s.sum, s.squares = s.count+weight, s.sum+weight*ratio, s.squares+weight*ratio*ratio
 }
 
 // scale is what the drawing should be divided by, or 0 if it is a single point.
