@@ -14,7 +14,7 @@ import (
 
 // Betweenness returns, for each vertex, the number of pairs whose shortest
 // paths pass through it; a pair with several counts in shares. It counts hops,
-// whatever g's lengths are. progress may be nil.
+// whatever g's lengths are. In a directed graph pairs are ordered. progress may be nil.
 //
 // It is Brandes's method (2001), at O(n + m) time per source. If all sources
 // would pass the search budget, a fixed random sample gives an unbiased estimate.
@@ -28,7 +28,12 @@ const mostBrandesWorkers = 4
 
 func betweenness(ctx context.Context, g *graph.Graph, mostSources int, progress func(string, float64)) (Scores, error) {
 	n := g.NumVertices()
-	sources := rand.New(rand.NewPCG(1, 1)).Perm(n)[:min(n, mostSources)]
+	// Search i starts at vertex i mod n. Those from n on, which only a directed graph needs, run backward.
+	searches := n
+	if g.Directed() {
+		searches = 2 * n
+	}
+	sources := rand.New(rand.NewPCG(1, 1)).Perm(searches)[:min(searches, mostSources)]
 	workers := make([]*brandes, min(runtime.GOMAXPROCS(0), mostBrandesWorkers))
 	var group errgroup.Group
 	for w := range workers {
@@ -38,7 +43,7 @@ func betweenness(ctx context.Context, g *graph.Graph, mostSources int, progress 
 				if w == 0 && progress != nil {
 					progress("Measuring betweenness", float64(i)/float64(len(sources)))
 				}
-				workers[w].addSource(int32(sources[i]))
+				workers[w].addSource(int32(sources[i]%n), sources[i] >= n)
 			}
 			return ctx.Err()
 		})
@@ -55,14 +60,14 @@ func betweenness(ctx context.Context, g *graph.Graph, mostSources int, progress 
 			sum, squares = sum+w.sums[v], squares+w.squares[v]
 		}
 		mean := float64(sum) / fixedOne / k
-		scores.Values[v] = float32(mean * float64(n) * float64(n))
+		scores.Values[v] = float32(mean * float64(n) * float64(searches))
 		largestMean, largestVariance = max(largestMean, mean), max(largestVariance, float64(squares)/fixedOne/k-mean*mean)
 	}
-	if len(sources) < n {
+	if len(sources) < searches {
 		scores.Sampled = len(sources)
 		if largestMean > 0 {
 			// The last factor corrects for sampling without replacement.
-			scores.Error = math.Sqrt(largestVariance/(k-1)*(1-k/float64(n))) / largestMean
+			scores.Error = math.Sqrt(largestVariance/(k-1)*(1-k/float64(searches))) / largestMean
 		}
 	}
 	return scores, nil
@@ -94,15 +99,19 @@ func newBrandes(g *graph.Graph) *brandes {
 }
 
 // addSource credits each vertex for the paths from source. A path's credit
-// grows linearly along it (Geisberger, Sanders and Schultes, 2008), so its two
-// directions add up to 1, and a sampled source does not inflate its neighbours.
-func (b *brandes) addSource(source int32) {
-	b.countPaths(source)
+// grows linearly along it (Geisberger, Sanders and Schultes, 2008), so the searches
+// from its two ends add up to 1, and a sampled source does not inflate its neighbours.
+func (b *brandes) addSource(source int32, backward bool) {
+	offsets, targets, _ := b.graph.Forward()
+	if backward {
+		offsets, targets, _ = b.graph.Backward()
+	}
+	b.countPaths(source, offsets, targets)
 	unit := 1 / float64(len(b.hops))
 	for _, v := range slices.Backward(b.order) {
 		var beyond float64
 		next := b.hops[v] + 1
-		for _, w := range b.graph.Neighbors(v) {
+		for _, w := range targets[offsets[v]:offsets[v+1]] {
 			if b.hops[w] == next {
 				beyond += b.paths[v].over(b.paths[w]) * (1/float64(next) + b.beyond[w])
 			}
@@ -118,12 +127,12 @@ func (b *brandes) addSource(source int32) {
 }
 
 // countPaths is a breadth-first search that counts the shortest paths to each vertex.
-func (b *brandes) countPaths(source int32) {
+func (b *brandes) countPaths(source int32, offsets, targets []int32) {
 	b.order, b.hops[source], b.paths[source] = append(b.order[:0], source), 0, pathCount{mantissa: 1}
 	for head := 0; head < len(b.order); head++ {
 		v := b.order[head]
 		next := b.hops[v] + 1
-		for _, w := range b.graph.Neighbors(v) {
+		for _, w := range targets[offsets[v]:offsets[v+1]] {
 			if b.hops[w] < 0 {
 				b.order, b.hops[w], b.paths[w] = append(b.order, w), next, b.paths[v]
 			} else if b.hops[w] == next {

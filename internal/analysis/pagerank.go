@@ -25,10 +25,12 @@ const (
 )
 
 // PageRank returns the share of its time that a random walk spends at each
-// vertex, if it restarts anywhere with probability 0.15 and from any vertex
-// without edges. It ignores lengths. Power iteration takes O(n + m) time per step.
+// vertex, if it restarts anywhere with probability 0.15 and from any dead end. It
+// follows direction and ignores lengths. Power iteration takes O(n + m) time per step.
 func PageRank(ctx context.Context, g *graph.Graph) (Scores, error) {
 	n := g.NumVertices()
+	leaving, _, _ := g.Forward()
+	arriving, tails, _ := g.Backward()
 	rank, sent := slices.Repeat([]float64{1 / float64(n)}, n), make([]float64, n)
 	for change := 1.0; change > rankTolerance; {
 		if err := ctx.Err(); err != nil {
@@ -36,7 +38,7 @@ func PageRank(ctx context.Context, g *graph.Graph) (Scores, error) {
 		}
 		restarts := 1 - damping
 		for v, r := range rank {
-			if degree := g.Degree(int32(v)); degree > 0 {
+			if degree := leaving[v+1] - leaving[v]; degree > 0 {
 				sent[v] = damping * r / float64(degree)
 			} else {
 				restarts += damping * r
@@ -45,7 +47,7 @@ func PageRank(ctx context.Context, g *graph.Graph) (Scores, error) {
 		change = 0
 		for v, old := range rank {
 			r := restarts / float64(n)
-			for _, u := range g.Neighbors(int32(v)) {
+			for _, u := range tails[arriving[v]:arriving[v+1]] {
 				r += sent[u]
 			}
 			rank[v], change = r, change+math.Abs(r-old)

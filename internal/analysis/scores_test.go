@@ -22,7 +22,7 @@ func plainBetweenness(g *graph.Graph) []float64 {
 		for hops := range int64(n) {
 			for v := range n {
 				for _, u := range g.Neighbors(int32(v)) {
-					if d[s][u] == hops && d[s][v] == hops+1 {
+					if _, arc := g.ArcLength(u, int32(v)); arc && d[s][u] == hops && d[s][v] == hops+1 {
 						paths[s][v] += paths[s][u]
 					}
 				}
@@ -31,9 +31,9 @@ func plainBetweenness(g *graph.Graph) []float64 {
 	}
 	want := make([]float64, n)
 	for s := range n {
-		for t := range s {
+		for t := range n {
 			for v := range n {
-				if d[s][v] > 0 && d[v][t] > 0 && d[s][v]+d[v][t] == d[s][t] {
+				if (t < s || g.Directed()) && d[s][v] > 0 && d[v][t] > 0 && d[s][v]+d[v][t] == d[s][t] {
 					want[v] += paths[s][v] * paths[v][t] / paths[s][t]
 				}
 			}
@@ -42,9 +42,17 @@ func plainBetweenness(g *graph.Graph) []float64 {
 	return want
 }
 
+// randomGraph is directed for an odd seed.
+func randomGraph(seed uint64, most int) *graph.Graph {
+	if seed%2 == 1 {
+		return graphtest.RandomDirected(seed, most)
+	}
+	return graphtest.Random(seed, most)
+}
+
 func TestBetweennessFollowsTheDefinition(t *testing.T) {
 	for seed := range uint64(40) {
-		g := graphtest.Random(seed, 40)
+		g := randomGraph(seed, 40)
 		got, err := Betweenness(t.Context(), graphtest.WithLengths(g, seed, 1, 9), nil)
 		if err != nil || got.Sampled != 0 || got.Error != 0 {
 			t.Fatalf("seed %d: sampled %d, error %v, %v", seed, got.Sampled, got.Error, err)
@@ -104,22 +112,23 @@ func TestBetweennessIsTheSameOnAnyNumberOfCores(t *testing.T) {
 
 func TestPageRankIsTheWalksFixedPoint(t *testing.T) {
 	for seed := range uint64(40) {
-		g := graphtest.Random(seed, 60)
+		g := randomGraph(seed, 60)
 		got, err := PageRank(t.Context(), g)
 		if err != nil {
 			t.Fatal(err)
 		}
 		n := int32(g.NumVertices())
+		leaving, _, _ := g.Forward()
 		var total float64
 		for v := range n {
 			var arriving float64
 			for u := range n {
 				step := 1 / float64(n)
-				if g.Degree(u) > 0 {
+				if leaving[u+1] > leaving[u] {
 					step *= 0.15
 				}
-				if _, joined := g.Edge(u, v); joined {
-					step += 0.85 / float64(g.Degree(u))
+				if _, joined := g.ArcLength(u, v); joined {
+					step += 0.85 / float64(leaving[u+1]-leaving[u])
 				}
 				arriving += step * float64(got.Values[u])
 			}
