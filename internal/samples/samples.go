@@ -28,6 +28,10 @@ const countyFile = "dist/counties.json"
 func All() []Sample {
 	all := []Sample{
 		{
+			Slug: "communities", Title: "Communities", Description: "6,000 made-up species, in families within larger groups.",
+			Query: "layout=auto&level=auto", Load: species,
+		},
+		{
 			Slug: "road", Title: "Road-like", Description: "The roads of an island, with detours and dead ends.",
 			Query: "layout=file", Load: cutOut("road", 110, island),
 		},

@@ -3,6 +3,7 @@ package samples
 import (
 	"net/url"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gatemap/gatemap/internal/view"
@@ -25,5 +26,20 @@ func TestEverySampleIsLargeConnectedAndFitsItsView(t *testing.T) {
 		if err != nil || o.Layout == view.File && g.Coordinates() == nil {
 			t.Errorf("%s cannot open with %q: %v", sample.Slug, sample.Query, err)
 		}
+	}
+}
+
+func TestEverySpeciesHasItsOwnName(t *testing.T) {
+	g, err := species(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	seen := map[string]bool{}
+	for v := range int32(g.NumVertices()) {
+		name := g.Label(v)
+		if seen[name] || !strings.HasSuffix(name, g.VertexColumn("community").Text(int(v))) {
+			t.Fatalf("%q is taken, or does not name its community", name)
+		}
+		seen[name] = true
 	}
 }
