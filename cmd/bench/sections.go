@@ -16,6 +16,7 @@ var sections = []section{
 	{"effort", "Effort", measureEffort},
 	{"queries", "Distance queries", measureQueries},
 	{"layout", "Layout", measureLayout},
+	{"clusters", "Layout by clusters", measureClusters},
 	{"browser", "Pauses in the viewer", measureBrowser},
 	{"viewers", "Many viewers", measureViewers},
 }
