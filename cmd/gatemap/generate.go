@@ -23,7 +23,7 @@ func generateCommand() *cobra.Command {
 	}
 	recipe, most := graph.Recipe{Density: 2}, graphio.DefaultLimits()
 	countFlag(cmd, &recipe.Vertices, "nodes", 1, "the number of vertices")
-	countFlag(cmd, &recipe.Density, "density", 1, "edges a vertex, for the random, scale-free and small-world kinds")
+	countFlag(cmd, &recipe.Density, "density", 1, "edges per vertex, for the random, scale-free, small-world and communities kinds")
 	cmd.Flags().Uint64Var(&recipe.Seed, "seed", 1, "the same `seed` gives the same graph")
 	countFlag(cmd, &most.Vertices, "max-vertices", 1, "limit on vertices")
 	countFlag(cmd, &most.Edges, "max-edges", 1, "limit on edges")
