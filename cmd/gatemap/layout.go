@@ -49,16 +49,16 @@ func layoutCommand() *cobra.Command {
 		if !drawn {
 			return out.write(cmd, func(w io.Writer) error { return results.Export(w, out.format, e.view.View) })
 		}
-		picture, err := results.Picture(cmd.Context(), e.view, width, height)
+		image := render.Options{View: e.view.View, Width: width, Height: height, Title: filepath.Base(displayName(args[0]))}
+		picture, err := results.Picture(cmd.Context(), e.view, image)
 		if err != nil {
 			return err
 		}
-		picture.Title = filepath.Base(displayName(args[0]))
 		draw := render.SVG
 		if out.format == png {
 			draw = render.PNG
 		}
-		return out.write(cmd, func(w io.Writer) error { return draw(w, picture) })
+		return out.write(cmd, func(w io.Writer) error { return draw(w, picture, image) })
 	}
 	return cmd
 }

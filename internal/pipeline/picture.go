@@ -3,37 +3,40 @@ package pipeline
 import (
 	"context"
 
+	"github.com/gatemap/gatemap/internal/atlas"
+	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/render"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/simplify"
 )
 
-// Picture returns what the renderer needs to draw the view, with its route if
-// it names one. r must hold all three outputs.
-func (r *Results) Picture(ctx context.Context, o view.Options, width, height int) (render.Picture, error) {
-	p := render.Picture{
-		Graph: r.Graph, Result: r.Result, Backbone: r.Backbone, Original: r.Original, Gates: r.GatePositions,
-		View: o.View, Camera: o.Camera, Width: width, Height: height, Summary: Summary(r.Graph, r.Result),
-	}
-	if p.Backbone == nil {
+// Picture describes the view for an image, with its route if it names one.
+func (r *Results) Picture(ctx context.Context, o view.Options, image render.Options) (*picture.Picture, error) {
+	parts := atlas.Parts{Graph: r.Graph, Positions: r.Original, Result: r.Result, Backbone: r.Backbone, GatePositions: r.GatePositions}
+	if parts.Backbone == nil {
 		var err error
-		if p.Backbone, err = r.Result.Backbone(ctx); err != nil {
-			return p, err
+		if parts.Backbone, err = r.Result.Backbone(ctx); err != nil {
+			return nil, err
 		}
 	}
-	if o.From == "" || o.To == "" {
-		return p, nil
-	}
-	from, to, err := Ends(r.Graph, o.From, o.To)
+	m, err := atlas.New(ctx, parts)
 	if err != nil {
-		return p, err
+		return nil, err
 	}
-	router, err := simplify.NewLightRouter(ctx, r.Graph, r.Result)
-	if err != nil {
-		return p, err
+	w := atlas.Window{Camera: (*picture.Camera)(o.Camera)}
+	w.Width, w.Height = image.Pane()
+	if o.From != "" && o.To != "" {
+		from, to, err := Ends(r.Graph, o.From, o.To)
+		if err != nil {
+			return nil, err
+		}
+		router, err := simplify.NewLightRouter(ctx, r.Graph, r.Result)
+		if err != nil {
+			return nil, err
+		}
+		if route, ok := router.Route(from, to); ok {
+			w.Route = &route
+		}
 	}
-	if route, ok := router.Route(from, to); ok {
-		p.Route = &route
-	}
-	return p, nil
+	return m.Picture(w, nil), nil
 }

@@ -3,14 +3,16 @@ package regions
 // Hues is the number of colours for regions. They are taken to lie around a circle.
 const Hues = 10
 
+// outermost returns the region at depth 0 that holds r.
+func (s *Set) outermost(r int32) int32 {
+	for r != None && s.Regions[r].Parent != None {
+		r = s.Regions[r].Parent
+	}
+	return r
+}
+
 // chooseHues gives each outermost region a hue far from those that it borders, and seldom used.
 func (s *Set) chooseHues() {
-	outermost := func(r int32) int32 {
-		for r != None && s.Regions[r].Parent != None {
-			r = s.Regions[r].Parent
-		}
-		return r
-	}
 	borders := map[[2]int32]bool{}
 	for cell, r := range s.innermost {
 		if r == None {
@@ -18,7 +20,7 @@ func (s *Set) chooseHues() {
 		}
 		for _, next := range s.grid.around(int32(cell)) {
 			if s.innermost[next] != r {
-				borders[[2]int32{outermost(r), outermost(s.innermost[next])}] = true
+				borders[[2]int32{s.outermost(r), s.outermost(s.innermost[next])}] = true
 			}
 		}
 	}

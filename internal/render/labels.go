@@ -1,107 +1,130 @@
 package render
 
 import (
-	"cmp"
+	"math"
 	"slices"
-	"strconv"
+
+	"github.com/gatemap/gatemap/internal/picture"
 )
 
 const (
 	labelSize    = 11.5
-	longestLabel = 170 // pixels
-	// areaPerLabel is in square pixels. A numeric label is less useful than a
-	// name, so it counts as numberCost labels.
-	areaPerLabel = 6_000
-	numberCost   = 4
+	nameSize     = 13.5 // of a region
+	longestLabel = 170  // pixels
+	longestName  = 230
 	// labelSpace keeps labels apart, so that they spread over the map.
-	labelSpace = 12
-	// mostCandidates bounds the search for labels that fit.
-	mostCandidates = 600
+	labelSpace = 9
+	// triesPerLabel bounds the search for labels that fit.
+	triesPerLabel = 12
+	// fewMarks is the most that all get a label, if there is room.
+	fewMarks = 40
 )
 
-// otherCandidates returns the vertices that are not gates, by falling degree,
-// if the panel holds few enough to name.
-func (d *painter) otherCandidates(p *panel, visible int, radius float64) (marks []mark) {
-	if visible > mostCandidates {
-		return nil
-	}
-	for v := range int32(d.Graph.NumVertices()) {
-		if at := p.at(d.Original, v); d.territory[v] == 0 && p.area.holds(at) {
-			marks = append(marks, mark{disc{at, radius}, v})
-		}
-	}
-	slices.SortFunc(marks, d.byDegree)
-	return marks
+// A labeller places texts greedily, inside a panel and clear of each other.
+type labeller struct {
+	*panel
+	taken []rect
+	// discs are those of the most important marks, which a label covers only if it must.
+	discs []rect
+	named map[int32]bool
 }
 
-// byDegree puts higher degrees first. It scrambles ties, because vertices with
-// close numbers often lie close together.
-func (d *painter) byDegree(a, b mark) int {
-	const scramble = 0x9e3779b1
-	return cmp.Or(d.Graph.Degree(b.vertex)-d.Graph.Degree(a.vertex), cmp.Compare(uint32(a.vertex)*scramble, uint32(b.vertex)*scramble))
-}
-
-// drawLabels names the ends of the route, then the candidates in order, while
-// their labels do not overlap and the map's area has room for more.
-func (d *painter) drawLabels(p *panel, ends, candidates []mark, covered float64) {
-	if d.Bare {
-		return
-	}
-	l := labeller{painter: d, panel: p, named: map[int32]bool{}}
+// drawLabels names the route's ends, the regions, the route's stops and then the marks.
+func (p *panel) drawLabels() {
+	l := labeller{panel: p, named: map[int32]bool{}}
 	if p.omitted {
-		note := text{class: "caption", ink: inkMuted, size: 11, halo: true}
+		note := text{class: "caption", ink: p.theme.muted, size: 11, halo: true}
 		note = note.fitted("Crowded parts are thinned to fit the picture", p.area.size().x-2*margin)
 		note.at = p.area.high.minus(point{note.width() + margin, 4})
-		l.taken = append(l.taken, note.box())
-		d.write(note)
+		l.place(note, 0)
 	}
-	for _, end := range ends {
-		l.taken = append(l.taken, end.box())
+	marks, stops := p.visibleMarks(), p.stops()
+	for _, mark := range marks[:min(len(marks), 300)] {
+		l.discs = append(l.discs, p.discOf(mark).box())
 	}
-	for _, end := range ends {
-		l.try(end, text{class: "route", ink: inkRoute, size: labelSize + 1.5, bold: true, halo: true}, 0)
-	}
-	few := len(candidates) <= 40
-	left := clamp(covered/areaPerLabel, 12, 48)
-	for _, m := range candidates[:min(len(candidates), mostCandidates)] {
-		if left <= 0 && !few {
-			break
+	if len(stops) > 0 {
+		for _, end := range []int32{stops[0], stops[len(stops)-1]} {
+			l.label(end, disc{p.discOf(end).centre, endRadius}, text{class: "route", ink: p.theme.route, size: labelSize + 1.5, bold: true, halo: true}, 0)
 		}
-		if !l.try(m, text{class: "labels", ink: inkText, size: labelSize, halo: true}, labelSpace) {
-			continue
+	}
+	for _, r := range p.Regions {
+		l.name(r)
+	}
+	size := p.area.size()
+	left := int(float64(p.Labels) * math.Pow(size.x*size.y/(picture.ReferenceWidth*picture.ReferenceHeight), 0.75))
+	if p.Labels > 0 && len(marks) <= fewMarks {
+		left = fewMarks
+	}
+	for _, stop := range stops {
+		if d := p.discOf(stop); d.radius > 0 && p.Labels > 0 {
+			l.label(stop, d, text{class: "route", ink: p.theme.route, size: labelSize, halo: true}, 2)
 		}
-		left--
-		if _, err := strconv.ParseFloat(d.Graph.Label(m.vertex), 64); err == nil {
-			left -= numberCost - 1
+	}
+	for _, mark := range marks[:min(len(marks), left*triesPerLabel)] {
+		if left > 0 && l.label(mark, p.discOf(mark), text{class: "labels", ink: p.theme.text, size: labelSize, halo: true}, labelSpace) {
+			left--
 		}
 	}
 }
 
 func (c disc) box() rect { return rect{c.centre, c.centre}.grown(c.radius) }
 
-type labeller struct {
-	*painter
-	panel *panel
-	taken []rect
-	named map[int32]bool
+// name writes a region's name at its centre, or a little above or below.
+func (l *labeller) name(r picture.Region) {
+	if r.Name == "" {
+		return
+	}
+	name := text{class: "names", ink: l.color(r.Color), size: nameSize, bold: true, halo: true}.fitted(r.Name, longestName)
+	centre := l.pixel(r.At).plus(point{-name.width() / 2, 0.35 * nameSize})
+	var spots []point
+	for _, down := range []float64{0, -1, 1, -2, 2} {
+		spots = append(spots, centre.plus(point{0, down * nameSize}))
+	}
+	l.placeAtBest(name, spots, 4)
 }
 
-// try writes m's label to its right, left, top or bottom, wherever there is
-// first room, and reports whether there was any.
-func (l *labeller) try(m mark, style text, space float64) bool {
-	if l.named[m.vertex] || space > 0 && slices.ContainsFunc(l.taken, m.box().meets) {
+// label writes a mark's label to its right, left, top or bottom, and reports whether there was room.
+func (l *labeller) label(mark int32, d disc, style text, space float64) bool {
+	if l.named[mark] || !l.area.holds(d.centre) || space > 0 && slices.ContainsFunc(l.taken, d.box().meets) {
 		return false
 	}
-	label := style.fitted(l.Graph.Label(m.vertex), longestLabel)
-	width, reach, middle := label.width(), m.radius+3, label.size*0.35
-	for _, offset := range []point{{reach, middle}, {-reach - width, middle}, {-width / 2, -reach - 2}, {-width / 2, reach + label.size*0.8}} {
-		label.at = m.centre.plus(offset)
-		box := label.box()
-		if l.panel.area.holds(box.low) && l.panel.area.holds(box.high) && !slices.ContainsFunc(l.taken, box.grown(space).meets) {
-			l.taken, l.named[m.vertex] = append(l.taken, box, m.box()), true
-			l.write(label)
-			return true
-		}
+	label := style.fitted(l.Marks[mark].Label, longestLabel)
+	width, reach, middle := label.width(), d.radius+3, label.size*0.35
+	spots := []point{{reach, middle}, {-reach - width, middle}, {-width / 2, -reach - 2}, {-width / 2, reach + label.size*0.8}}
+	for i := range spots {
+		spots[i] = d.centre.plus(spots[i])
 	}
-	return false
+	if l.named[mark] = l.placeAtBest(label, spots, space); l.named[mark] {
+		l.taken = append(l.taken, d.box().grown(-space))
+	}
+	return l.named[mark]
+}
+
+// placeAtBest tries the spots in order of how few discs the text would cover there.
+func (l *labeller) placeAtBest(t text, spots []point, space float64) bool {
+	t.at = point{}
+	box := t.box()
+	covered := func(spot point) (count int) {
+		for _, d := range l.discs {
+			if d.meets(rect{box.low.plus(spot), box.high.plus(spot)}) {
+				count++
+			}
+		}
+		return count
+	}
+	slices.SortStableFunc(spots, func(a, b point) int { return covered(a) - covered(b) })
+	return slices.ContainsFunc(spots, func(spot point) bool {
+		t.at = spot
+		return l.place(t, space)
+	})
+}
+
+func (l *labeller) place(t text, space float64) bool {
+	box := t.box()
+	if !l.area.holds(box.low) || !l.area.holds(box.high) || slices.ContainsFunc(l.taken, box.grown(space).meets) {
+		return false
+	}
+	l.taken = append(l.taken, box)
+	l.write(t)
+	return true
 }

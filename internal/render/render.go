@@ -1,162 +1,160 @@
-// Package render draws a view as SVG or PNG. Both come from one drawing: a list of
-// lines, discs and texts in pixels.
+// Package render paints a picture as SVG or PNG. Both come from one drawing: a list
+// of areas, images, lines, discs and texts in pixels.
 package render
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/internal/words"
-	"github.com/gatemap/gatemap/simplify"
-	"github.com/gatemap/gatemap/simplify/graph"
-	"github.com/gatemap/gatemap/simplify/layout"
 )
 
-// A Picture is everything that a view shows.
-type Picture struct {
-	Graph *graph.Graph
-	// Result may be nil for the original view, which then marks no gates.
-	Result *simplify.Result
-	// Backbone runs beside Result.Links. Nil means every link.
-	Backbone []bool
-	// Original places Graph's vertices and Gates places Result.Gates.
-	Original, Gates layout.Positions
+// Options say how to present a picture.
+type Options struct {
 	// View is original, gates or both. Empty means gates.
 	View string
-	// Camera is nil to show everything.
-	Camera *view.Camera
-	Route  *simplify.Route
 	// Width and Height are in pixels. Zero means 1200 and 750.
 	Width, Height int
-	// Title and Summary head the picture, unless Title is empty. Either way they
-	// are an SVG's text alternative.
-	Title, Summary string
-	Dark           bool
+	// Title heads the image, above the picture's summary, unless it is empty. Either
+	// way the two are an SVG's text alternative.
+	Title string
+	Dark  bool
 	// Bare leaves out the background and all text, for a thumbnail.
 	Bare bool
 }
 
-// MaxSide is the largest width or height of a picture, in pixels.
-const MaxSide = 16384
+// MaxSide is the most pixels along either side of an image.
+const MaxSide = 16_384
 
 const (
 	defaultWidth, defaultHeight = 1200, 750
 	leastSide                   = 32
 	margin                      = 24
 	gutter                      = 32 // between two panels
+	captionHeight               = 72
+	headingHeight               = 34
 )
 
-func (p *Picture) check() error {
-	p.View = cmp.Or(p.View, view.Gates)
-	p.Width, p.Height = cmp.Or(p.Width, defaultWidth), cmp.Or(p.Height, defaultHeight)
-	switch {
-	case p.View != view.Original && p.View != view.Gates && p.View != view.Both:
-		return fmt.Errorf("there is no view called %q", p.View)
-	case min(p.Width, p.Height) < leastSide || max(p.Width, p.Height) > MaxSide:
-		return fmt.Errorf("a picture cannot be %d by %d pixels: each side must be from %d to %d", p.Width, p.Height, leastSide, MaxSide)
-	case p.Graph == nil || len(p.Original) != 2*p.Graph.NumVertices():
-		return errors.New("a picture needs a graph and a place for each vertex")
-	case p.View == view.Original:
-		return nil
-	case p.Result == nil || len(p.Gates) != 2*len(p.Result.Gates):
-		return errors.New("the gate view needs the gates and a place for each")
-	case p.Backbone != nil && len(p.Backbone) != len(p.Result.Links):
-		return errors.New("the backbone does not match the links")
+func (o Options) withDefaults() Options {
+	o.View, o.Width, o.Height = cmp.Or(o.View, view.Gates), cmp.Or(o.Width, defaultWidth), cmp.Or(o.Height, defaultHeight)
+	return o
+}
+
+// Validate reports a view or a size that cannot be drawn.
+func (o Options) Validate() error {
+	switch o = o.withDefaults(); {
+	case o.View != view.Original && o.View != view.Gates && o.View != view.Both:
+		return fmt.Errorf("there is no view called %q", o.View)
+	case min(o.Width, o.Height) < leastSide || max(o.Width, o.Height) > MaxSide:
+		return fmt.Errorf("a picture cannot be %d by %d pixels: each side must be from %d to %d", o.Width, o.Height, leastSide, MaxSide)
 	}
 	return nil
 }
 
-// A painter turns a picture into a drawing.
-type painter struct {
-	Picture
-	*drawing
-	budget    budget
-	territory []int // per vertex, the size of its territory; 0 unless it is a gate
-	largest   int   // the largest territory's size
+// magnify makes a large image the usual one enlarged, so that text and lines keep up.
+func (o Options) magnify() float64 {
+	return max(1, min(float64(o.Width)/defaultWidth, float64(o.Height)/defaultHeight))
 }
 
-func compose(p Picture, b budget) (*drawing, error) {
-	if err := p.check(); err != nil {
+// Pane returns the size of the window to ask the atlas for.
+func (o Options) Pane() (width, height int) {
+	size := o.withDefaults().panes(legendRow + legendPadding)[0].size()
+	return int(size.x), int(size.y)
+}
+
+// panes returns the area of each side shown, above a legend of some height.
+func (o Options) panes(legend float64) []rect {
+	free := rect{high: point{float64(o.Width), float64(o.Height)}.times(1 / o.magnify())}
+	if !o.Bare {
+		free.high.y -= legend
+		if o.Title != "" {
+			free.low.y = captionHeight
+		}
+	}
+	areas := []rect{free}
+	if o.View == view.Both {
+		first, second := free.halves(gutter)
+		areas = []rect{first, second}
+	}
+	for i := range areas {
+		a := &areas[i]
+		if o.View == view.Both && !o.Bare {
+			a.low.y += headingHeight
+		}
+		a.high = point{max(a.high.x, a.low.x+1), max(a.high.y, a.low.y+1)}
+	}
+	return areas
+}
+
+func (o Options) sides() []int {
+	switch o.View {
+	case view.Original:
+		return []int{picture.Original}
+	case view.Gates:
+		return []int{picture.Gates}
+	}
+	return []int{picture.Original, picture.Gates}
+}
+
+// A painter turns a picture into a drawing.
+type painter struct {
+	Options
+	*picture.Picture
+	*drawing
+	budget budget
+}
+
+func compose(p *picture.Picture, o Options, b budget) (*drawing, error) {
+	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	// A large picture is the usual one magnified, so that text and lines scale with it.
-	magnify := max(1, min(float64(p.Width)/defaultWidth, float64(p.Height)/defaultHeight))
-	s := &drawing{width: p.Width, height: p.Height, magnify: magnify, palette: light, transparent: p.Bare}
-	s.description = cmp.Or(strings.Trim(p.Title+": "+p.Summary, ": "), "A graph")
-	if p.Dark {
-		s.palette = dark
+	o = o.withDefaults()
+	s := &drawing{width: o.Width, height: o.Height, magnify: o.magnify(), theme: light, transparent: o.Bare}
+	s.description = cmp.Or(strings.Trim(o.Title+": "+p.Summary, ": "), "A graph")
+	if o.Dark {
+		s.theme = dark
 	}
-	d := &painter{Picture: p, drawing: s, budget: b}
-	d.measureTerritories()
-
-	free := rect{high: s.size()}
-	if p.Bare {
-		d.drawPanels(free)
-		return s, nil
+	sides := o.sides()
+	d := &painter{o, p, s, budget{b.lines / len(sides), b.dots / len(sides)}}
+	var key legend
+	if !o.Bare {
+		d.drawCaption()
+		key = d.flow()
 	}
-	if p.Title != "" {
-		free.low.y = d.drawCaption()
+	for i, area := range o.panes(key.height) {
+		if len(sides) > 1 && !o.Bare {
+			d.drawHeading(area, sides[i])
+		}
+		newPanel(d, area, sides[i]).draw()
 	}
-	legend := d.flow(d.legendEntries())
-	free.high.y -= legend.height
-	d.drawPanels(free)
-	d.drawLegend(legend, free.high.y)
+	d.drawLegend(key)
 	return s, nil
 }
 
-func (d *painter) measureTerritories() {
-	d.territory = make([]int, d.Graph.NumVertices())
-	if d.Result == nil {
+func (d *painter) drawCaption() {
+	if d.Title == "" {
 		return
 	}
-	for _, gate := range d.Result.Territory {
-		if gate >= 0 {
-			d.territory[gate]++
-		}
-	}
-	for _, gate := range d.Result.Gates {
-		d.territory[gate] = max(1, d.territory[gate])
-		d.largest = max(d.largest, d.territory[gate])
-	}
-}
-
-// gateless reports whether v is in a component that needs no gates.
-func (d *painter) gateless(v int32) bool { return d.Result != nil && d.Result.Territory[v] < 0 }
-
-// drawCaption returns the height that it takes.
-func (d *painter) drawCaption() float64 {
 	room := d.size().x - 2*margin
-	d.write(text{class: "title", ink: inkText, at: point{margin, 38}, size: 20, bold: true}.fitted(d.Title, room))
-	d.write(text{class: "caption", ink: inkMuted, at: point{margin, 60}, size: 14}.fitted(d.Summary, room))
-	return 72
+	d.write(text{class: "title", ink: d.theme.text, at: point{margin, 38}, size: 20, bold: true}.fitted(d.Title, room))
+	d.write(text{class: "caption", ink: d.theme.muted, at: point{margin, 60}, size: 14}.fitted(d.Summary, room))
 }
 
-func (d *painter) drawPanels(free rect) {
-	switch d.View {
-	case view.Original:
-		d.drawOriginal(d.newPanel(free))
-	case view.Gates:
-		d.drawGates(d.newPanel(free))
-	default:
-		first, second := free.halves(gutter)
-		d.budget.lines, d.budget.dots = d.budget.lines/2, d.budget.dots/2
-		vertices, edges := words.Count(d.Graph.NumVertices(), "vertex", "vertices"), words.Count(d.Graph.NumEdges(), "edge", "edges")
-		gates, links := words.Count(len(d.Result.Gates), "gate", "gates"), words.Count(len(d.Result.Links), "link", "links")
-		d.drawOriginal(d.headedPanel(first, "Original", vertices+", "+edges))
-		d.drawGates(d.headedPanel(second, "Gates", gates+", "+links))
+// drawHeading names the panel below it.
+func (d *painter) drawHeading(area rect, side int) {
+	count := d.Counts[side]
+	name, counts := "Original", words.Count(count.Nodes, "vertex", "vertices")+", "+words.Count(count.Links, "edge", "edges")
+	if side == picture.Gates {
+		name, counts = "Gates", words.Count(count.Nodes, "gate", "gates")+", "+words.Count(count.Links, "link", "links")
 	}
-}
-
-func (d *painter) headedPanel(area rect, name, counts string) *panel {
-	if !d.Bare {
-		heading := text{class: "title", ink: inkText, at: area.low.plus(point{margin, 28}), size: 14, bold: true, words: name}
-		d.write(heading)
+	heading := text{class: "title", ink: d.theme.text, at: area.low.plus(point{margin, -6}), size: 14, bold: true, words: name}
+	d.write(heading)
+	// A map counts the marks in its window, which are neither all the vertices nor only gates.
+	if d.Level < 0 {
 		at := heading.at.plus(point{heading.width() + 6, 0})
-		d.write(text{class: "caption", ink: inkMuted, at: at, size: 13}.fitted(counts, area.high.x-at.x))
-		area.low.y += 34
+		d.write(text{class: "caption", ink: d.theme.muted, at: at, size: 13}.fitted(counts, area.high.x-at.x))
 	}
-	return d.newPanel(area)
 }

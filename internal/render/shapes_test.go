@@ -55,16 +55,14 @@ func TestPathStepsDoNotDrift(t *testing.T) {
 	}
 }
 
-func TestCrowdedLinesAreFainter(t *testing.T) {
-	lone := line{point{0, 90}, point{100, 90}}
-	lines := []line{lone}
-	for range 200 {
-		lines = append(lines, line{point{0, 10}, point{100, 10}})
+func TestClipPolygon(t *testing.T) {
+	got := rect{high: point{10, 10}}.clipPolygon([]point{{5, 5}, {15, 5}, {5, 15}})
+	var twiceArea float64
+	for i, p := range got {
+		q := got[(i+1)%len(got)]
+		twiceArea += p.x*q.y - q.x*p.y
 	}
-	var s drawing
-	p := panel{area: rect{high: point{100, 100}}}
-	s.addShaded(layer{width: 1, opacity: 0.5, lines: lines}, p.newHeat(lines), 0.25)
-	if len(s.layers) != 2 || s.layers[0].opacity > 0.05 || s.layers[1].opacity != 0.5 || s.layers[1].lines[0] != lone {
-		t.Errorf("got %d layers, the first of opacity %v", len(s.layers), s.layers[0].opacity)
+	if twiceArea != 50 {
+		t.Errorf("got %v, want the square from (5, 5) to (10, 10)", got)
 	}
 }

@@ -2,13 +2,18 @@ package render
 
 import (
 	"bufio"
+	"encoding/base64"
 	"encoding/xml"
 	"fmt"
+	"image/color"
+	"image/png"
 	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/gatemap/gatemap/internal/picture"
 )
 
 // svgBudget keeps a file under about 2 MB, whatever the size of the graph.
@@ -19,8 +24,8 @@ var svgBudget = budget{lines: 50_000, dots: 30_000}
 // Each group and text has a class for what it shows and takes its colour from
 // the color attribute, which a style sheet can override. Those of the class
 // "halo" are also stroked in the background colour.
-func SVG(w io.Writer, p Picture) error {
-	s, err := compose(p, svgBudget)
+func SVG(w io.Writer, p *picture.Picture, o Options) error {
+	s, err := compose(p, o, svgBudget)
 	if err != nil {
 		return err
 	}
@@ -30,9 +35,11 @@ func SVG(w io.Writer, p Picture) error {
 		s.width, s.height, decimal(size.x), decimal(size.y), escape(s.description))
 	out.WriteString(` fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="Inter, Helvetica, Arial, sans-serif">` + "\n")
 	if !s.transparent {
-		fmt.Fprintf(out, `<rect class="background" color="%s" fill="currentColor" width="100%%" height="100%%"/>`+"\n", out.hex(inkBackground))
+		fmt.Fprintf(out, `<rect class="background" color="%s" fill="currentColor" width="100%%" height="100%%"/>`+"\n", hex(s.theme.background))
 	}
 	for _, l := range s.layers {
+		out.area(l)
+		out.image(l)
 		out.strokes(l)
 		out.discs(l)
 	}
@@ -49,9 +56,35 @@ type svgWriter struct {
 	drawing *drawing
 }
 
-func (w svgWriter) hex(i ink) string {
-	c := w.drawing.palette[i]
-	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+func (w svgWriter) area(l layer) {
+	if len(l.rings) == 0 {
+		return
+	}
+	fmt.Fprintf(w, `<path class="%s" color="%s" fill="currentColor" fill-opacity="%.3f" d="`, l.class, hex(l.ink), l.opacity)
+	for _, ring := range l.rings {
+		w.step('M', snapped(ring[0]))
+		for i, p := range ring[1:] {
+			w.step('l', snapped(p).minus(snapped(ring[i])))
+		}
+		w.WriteByte('z')
+	}
+	w.WriteString(`"/>` + "\n")
+}
+
+// image embeds pixels, so that the file stays one piece.
+func (w svgWriter) image(l layer) {
+	if l.image == nil {
+		return
+	}
+	at, size := l.imageArea.low, l.imageArea.size()
+	fmt.Fprintf(w, `<image class="%s" x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" href="data:image/png;base64,`,
+		l.class, decimal(at.x), decimal(at.y), decimal(size.x), decimal(size.y))
+	text := base64.NewEncoder(base64.StdEncoding, w)
+	_ = png.Encode(text, l.image) // only the writer can fail
+	_ = text.Close()
+	w.WriteString(`"/>` + "\n")
 }
 
 // linesPerPath is small because the lines of one path do not darken each other
@@ -68,13 +101,15 @@ func (w svgWriter) strokes(l layer) {
 	if len(lines) == 0 {
 		return
 	}
-	fmt.Fprintf(w, `<g class="%s" color="%s" stroke="currentColor" stroke-width="%.2f" stroke-opacity="%.3f">`, l.class, w.hex(l.ink), l.width, l.opacity)
+	fmt.Fprintf(w, `<g class="%s" color="%s" stroke="currentColor" stroke-width="%.2f" stroke-opacity="%.3f">`, l.class, hex(l.ink), l.width, l.opacity)
 	for chunk := range slices.Chunk(lines, linesPerPath) {
 		w.WriteString(`<path d="`)
 		var pen point
-		for _, l := range chunk {
+		for i, l := range chunk {
 			from, to := snapped(l.from), snapped(l.to)
-			w.step('m', from.minus(pen))
+			if from != pen || i == 0 {
+				w.step('m', from.minus(pen))
+			}
 			if from == to {
 				w.WriteString("h0")
 			} else {
@@ -104,7 +139,7 @@ func (w svgWriter) discs(l layer) {
 	if len(l.discs) == 0 {
 		return
 	}
-	fmt.Fprintf(w, `<g class="%s halo" color="%s" fill="currentColor" %s>`, l.class, w.hex(l.ink), w.halo(rim))
+	fmt.Fprintf(w, `<g class="%s halo" color="%s" fill="currentColor" fill-opacity="%.2f" %s>`, l.class, hex(l.ink), l.opacity, w.halo(rim))
 	for _, d := range l.discs {
 		fmt.Fprintf(w, `<circle cx="%s" cy="%s" r="%s"/>`, decimal(d.centre.x), decimal(d.centre.y), decimal(d.radius))
 	}
@@ -112,7 +147,7 @@ func (w svgWriter) discs(l layer) {
 }
 
 func (w svgWriter) halo(width float64) string {
-	return fmt.Sprintf(`stroke="%s" stroke-width="%s" paint-order="stroke"`, w.hex(inkBackground), decimal(2*width))
+	return fmt.Sprintf(`stroke="%s" stroke-width="%s" paint-order="stroke"`, hex(w.drawing.theme.background), decimal(2*width))
 }
 
 func (w svgWriter) text(t text) {
@@ -124,7 +159,7 @@ func (w svgWriter) text(t text) {
 		class, more = class+" halo", more+" "+w.halo(haloWidth)
 	}
 	fmt.Fprintf(w, `<text class="%s" color="%s" fill="currentColor" x="%s" y="%s" font-size="%s"%s>%s</text>`+"\n",
-		class, w.hex(t.ink), decimal(t.at.x), decimal(t.at.y), decimal(t.size), more, escape(t.words))
+		class, hex(t.ink), decimal(t.at.x), decimal(t.at.y), decimal(t.size), more, escape(t.words))
 }
 
 // decimal writes x to a tenth of a pixel.

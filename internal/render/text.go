@@ -1,6 +1,7 @@
 package render
 
 import (
+	"image/color"
 	"strings"
 	"sync"
 	"unicode"
@@ -15,7 +16,7 @@ import (
 // A text is one line of words.
 type text struct {
 	class string
-	ink   ink
+	ink   color.RGBA
 	at    point // the left end of the baseline
 	size  float64
 	bold  bool

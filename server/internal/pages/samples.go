@@ -10,6 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/gatemap/gatemap/internal/atlas"
 	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/internal/render"
 	"github.com/gatemap/gatemap/internal/samples"
@@ -74,7 +75,7 @@ func computeSample(sample samples.Sample) (*pipeline.Results, error) {
 }
 
 // samplePictures are the roles in which the home page shows a sample.
-var samplePictures = map[string]render.Picture{
+var samplePictures = map[string]render.Options{
 	"before":    {View: view.Original, Width: 900, Height: 600},
 	"after":     {View: view.Gates, Width: 900, Height: 600},
 	"thumbnail": {View: view.Original, Width: 480, Height: 330},
@@ -89,16 +90,20 @@ func (s Samples) Picture(c echo.Context) error {
 		return echo.ErrNotFound
 	}
 	p.Bare, p.Dark = true, c.QueryParam("theme") == "dark"
-	b, err := s.Results.Body(c.Request().Context(), fmt.Sprintln("sample", slug, role, p.Dark), httpio.SVG, func(_ context.Context, w io.Writer) error {
+	b, err := s.Results.Body(c.Request().Context(), fmt.Sprintln("sample", slug, role, p.Dark), httpio.SVG, func(ctx context.Context, w io.Writer) error {
 		r, err := compute()
 		if err != nil {
 			return err
 		}
-		p.Graph, p.Original = r.Graph, r.Original
+		parts := atlas.Parts{Graph: r.Graph, Positions: r.Original}
 		if role != "before" {
-			p.Result, p.Backbone, p.Gates = r.Result, r.Backbone, r.GatePositions
+			parts.Result, parts.Backbone, parts.GatePositions = r.Result, r.Backbone, r.GatePositions
 		}
-		return render.SVG(w, p)
+		m, err := atlas.New(ctx, parts)
+		if err != nil {
+			return err
+		}
+		return render.SVG(w, m.Picture(atlas.Window{}, nil), p)
 	})
 	if err != nil {
 		return err

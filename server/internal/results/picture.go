@@ -45,12 +45,12 @@ func (s *Service) Picture(ctx context.Context, v View, d Drawing) (*httpio.Body,
 	key := fmt.Sprintln("picture", v.Record.ID, options.DrawnQuery().Encode(), dark, d)
 	return s.Body(ctx, key, mediaType, func(ctx context.Context, w io.Writer) error {
 		return s.Turns.Do(ctx, func() error {
-			p, err := r.Picture(ctx, options, d.Width, d.Height)
+			image := render.Options{View: options.View, Width: d.Width, Height: d.Height, Title: d.Title, Dark: dark}
+			p, err := r.Picture(ctx, options, image)
 			if err != nil {
 				return err
 			}
-			p.Title, p.Dark = d.Title, dark
-			return draw(w, p)
+			return draw(w, p, image)
 		})
 	})
 }

@@ -1,0 +1,218 @@
+package atlas
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/gatemap/gatemap/internal/picture"
+	"github.com/gatemap/gatemap/simplify"
+)
+
+const (
+	// mostLines bounds the edges, and the links, of a picture that is not whole.
+	mostLines = 12_000
+	// mostFaint links are as many as stay a wash at a fixed epsilon; more would bury the backbone.
+	mostFaint = 6000
+)
+
+// A chosenLink is a link of some level that the picture draws.
+type chosenLink struct {
+	level *level
+	index int32
+}
+
+func (c chosenLink) link() simplify.Link { return c.level.Links[c.index] }
+
+// chooseLinks returns the links of the gates in the window, and gives their far ends marks.
+// Those of the levels above stay too, so that nothing vanishes as the camera closes in.
+func (s *sheet) chooseLinks() (chosen []chosenLink) {
+	if s.OnlyRoute {
+		return nil
+	}
+	gates := slices.SortedFunc(maps.Keys(s.shown), s.byImportance)
+	gates = slices.DeleteFunc(gates, func(v int32) bool { return s.fixed == nil && s.shown[v]&amongGates == 0 || !s.level.isGate(v) })
+	seen := map[[2]int32]bool{}
+	for _, t := range s.tiers[:max(0, s.level.number)+1] {
+		if s.Level != ByZoom && !s.p.Whole && t.level != s.level {
+			continue
+		}
+		for _, v := range gates {
+			kept := slices.Contains(s.Keep, v) && t.level == s.level
+			for n, i := range t.level.linksOf(v) {
+				link := t.level.Links[i]
+				ends, far := [2]int32{link.From, link.To}, otherEnd(link, v)
+				if seen[ends] || s.fixed == nil && !s.stays(far) {
+					continue
+				}
+				if !(kept && n < mostNeighbors) && s.fixed == nil && (!t.level.strong()[i] || len(chosen) >= mostLines && !s.p.Whole) {
+					s.linksLeftOut = s.linksLeftOut || t.level == s.level
+					continue
+				}
+				seen[ends], chosen = true, append(chosen, chosenLink{t.level, i})
+				if !s.gatesLeftOut {
+					s.show(far, everywhere)
+				}
+			}
+		}
+	}
+	// At a fixed epsilon a hidden link still pulls in the force layout.
+	return slices.DeleteFunc(chosen, func(c chosenLink) bool { return s.fixed == nil && !s.joinsMarks(c) })
+}
+
+func (s *sheet) joinsMarks(c chosenLink) bool {
+	return s.shown[c.link().From]&s.shown[c.link().To]&amongGates != 0
+}
+
+func (s *sheet) addLinks(chosen []chosenLink) {
+	// Within a level the stored order is kept, which the browser's force layout depends on.
+	slices.SortFunc(chosen, func(a, b chosenLink) int { return cmp.Or(b.level.number-a.level.number, int(a.index-b.index)) })
+	s.p.Links = make([]picture.Line, len(chosen))
+	for i, c := range chosen {
+		link := c.link()
+		s.p.Links[i] = picture.Line{
+			From: s.place[link.From], To: s.place[link.To], Weight: float32(s.Graph.Measure().Value(link.Weight)),
+			Backbone: s.fixed == nil || s.Backbone == nil || s.Backbone[c.index],
+		}
+	}
+	switch {
+	case s.fixed != nil:
+		s.inkFixedLinks(chosen)
+	case s.streetLike:
+		s.inkStreets(chosen)
+	default:
+		s.inkLinks(chosen)
+	}
+}
+
+// inkLinks fades a map's links with their length, so that the near ones show its structure.
+func (s *sheet) inkLinks(chosen []chosenLink) {
+	width, height := s.size()
+	near := math.Sqrt(width*height) / 11
+	for i := range s.p.Links {
+		l := &s.p.Links[i]
+		opacity := 0.5 * min(1, math.Pow(near/s.pixels(*l, picture.Gates), 1.2))
+		if chosen[i].level != s.level || s.belowLevels() {
+			opacity *= 0.6
+		}
+		l.Width, l.Opacity[picture.Gates] = 0.9, float32(opacity)
+	}
+	s.shade(s.p.Links, picture.Gates, 0.2)
+}
+
+// inkStreets draws links along their routes, and those of higher levels wider, as a road atlas does.
+func (s *sheet) inkStreets(chosen []chosenLink) {
+	t := newTracer(s)
+	for i, c := range chosen {
+		l := &s.p.Links[i]
+		above := min(s.step-c.level.number, 3)
+		l.Width, l.Opacity[picture.Gates] = []float32{0.9, 1.5, 2.1, 2.6}[above], 0.3
+		l.Via = t.bends(c.level, c.link())
+	}
+}
+
+// inkFixedLinks draws the backbone, its short links thickest, over a faint wash of the others.
+func (s *sheet) inkFixedLinks(chosen []chosenLink) {
+	strong := s.level.strong()
+	var weights []float32
+	for i, c := range chosen {
+		if strong[c.index] {
+			weights = append(weights, s.p.Links[i].Weight)
+		}
+	}
+	slices.Sort(weights)
+	boldest := significant(clamp(0.36*s.fixed.gateRadius, 1, 2.6), 2)
+	faint := 0.14 * math.Pow(mostFaint/float64(max(mostFaint, len(chosen)-len(weights))), 0.5)
+	var groups [2][]picture.Line
+	group := func(c chosenLink) *[]picture.Line {
+		if strong[c.index] {
+			return &groups[1]
+		}
+		return &groups[0]
+	}
+	for i, c := range chosen {
+		l := s.p.Links[i]
+		l.Width, l.Opacity[picture.Gates] = 0.5, float32(faint)
+		if strong[c.index] {
+			boldness := 0.4
+			if beforeLongest, _ := slices.BinarySearch(weights, weights[len(weights)-1]); beforeLongest > 0 {
+				shorter, _ := slices.BinarySearch(weights, l.Weight)
+				boldness = 1 - math.Round(2*float64(shorter)/float64(beforeLongest))/2
+			}
+			l.Width, l.Opacity[picture.Gates] = float32(0.7+(boldest-0.7)*boldness), 0.6
+		}
+		if !s.joinsMarks(c) {
+			l.Opacity[picture.Gates] = 0
+		}
+		*group(c) = append(*group(c), l)
+	}
+	s.shade(groups[0], picture.Gates, 0.15)
+	s.shade(groups[1], picture.Gates, 0.25)
+	for i, c := range chosen {
+		lines := group(c)
+		s.p.Links[i], *lines = (*lines)[0], (*lines)[1:]
+	}
+}
+
+// addEdges joins the marks that the original joins. Edges that leave the picture are left to the dust.
+func (s *sheet) addEdges() {
+	if s.OnlyRoute {
+		return
+	}
+	vertices := slices.Sorted(maps.Keys(s.shown))
+	for _, u := range vertices {
+		for _, v := range s.Graph.Neighbors(u) {
+			to, ok := s.place[v]
+			if !ok || v < u {
+				continue
+			}
+			both := s.shown[u] & s.shown[v]
+			l := picture.Line{From: s.place[u], To: to, Weight: float32(s.Graph.Measure().Value(s.Graph.Length(u, v))), Width: 0.8}
+			a, b := s.p.Marks[l.From], s.p.Marks[l.To]
+			kept := slices.Contains(s.Keep, u) || slices.Contains(s.Keep, v)
+			if both&inOriginal != 0 && (s.everyVertex || kept || s.belowLevels()) {
+				l.Opacity[picture.Original] = 0.5
+			}
+			if both&amongGates != 0 && (s.shown[u]|s.shown[v])&asGuest == 0 && (s.belowLevels() || a.Role != picture.Gate || b.Role != picture.Gate) {
+				l.Opacity[picture.Gates] = 0.5
+				if a.Role == picture.Ungated {
+					l.Opacity[picture.Gates] *= picture.Dimmed
+				}
+			}
+			if a.Color == b.Color && a.Color != picture.Accent {
+				l.Color = a.Color
+			}
+			if l.Opacity != [2]float32{} || s.p.Fixed() {
+				s.p.Edges = append(s.p.Edges, l)
+			}
+		}
+	}
+	if !s.p.Whole && len(s.p.Edges) > mostLines {
+		s.keepShortestEdges()
+	}
+	for i := range s.p.Edges {
+		if len(s.p.Edges) <= 500 {
+			s.p.Edges[i].Width = 1.2
+		}
+	}
+	s.shade(s.p.Edges, picture.Original, 0.25)
+	s.shade(s.p.Edges, picture.Gates, 0.15)
+}
+
+// keepShortestEdges cuts the edges to their bound, sparing those of kept vertices.
+func (s *sheet) keepShortestEdges() {
+	length := func(l picture.Line) float64 {
+		if slices.Contains(s.Keep, s.p.Marks[l.From].Vertex) || slices.Contains(s.Keep, s.p.Marks[l.To].Vertex) {
+			return 0
+		}
+		return s.pixels(l, picture.Original)
+	}
+	slices.SortStableFunc(s.p.Edges, func(a, b picture.Line) int { return cmp.Compare(length(a), length(b)) })
+	s.p.Edges = s.p.Edges[:mostLines]
+}
+
+// pixels returns a line's drawn length.
+func (s *sheet) pixels(l picture.Line, side int) float64 {
+	return s.p.Marks[l.From].At[side].Distance(s.p.Marks[l.To].At[side]) * s.frame.Scale
+}
