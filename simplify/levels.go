@@ -52,8 +52,9 @@ type Estimate struct {
 }
 
 // Levels returns nested levels of detail for g. The last level is what [Simplify]
-// returns for the same options, except that [Auto] falls back to an epsilon of 2
-// if its links would not fit in memory. A stretch thins every exact level. The
+// returns for the same options, with two exceptions under [Auto]: epsilon falls
+// to 2 if the links would not fit in memory, and a level that is the only one may
+// take a few busy hubs as further gates. A stretch thins every exact level. The
 // same graph and options give the same levels on any number of cores.
 //
 // It costs two to three times as much as Simplify: each exact level is found on the
@@ -67,7 +68,7 @@ func Levels(ctx context.Context, g *graph.Graph, o Options) (*Hierarchy, error) 
 	if err != nil {
 		return nil, err
 	}
-	base := levels.Base[Link]{Epsilon: last.Epsilon, Gates: last.Gates, Links: last.Links, Territory: last.Territory}
+	base := levels.Base[Link]{Epsilon: last.Epsilon, Gates: last.Gates, Links: last.Links, Territory: last.Territory, MayGrow: o.Epsilon == Auto && o.MaxGates == 0}
 	built, order, err := levels.Build(ctx, g, base, func(name string, total int) func(int) { return stage(o.Progress, name, total) })
 	if err != nil {
 		return nil, err
@@ -77,6 +78,9 @@ func Levels(ctx context.Context, g *graph.Graph, o Options) (*Hierarchy, error) 
 		r := last
 		if i < len(built)-1 {
 			r = resultOf(g, l)
+		} else if len(l.Gates) > len(last.Gates) {
+			r = resultOf(g, l)
+			r.Method, r.LowerBound, r.Certificate = last.Method, last.LowerBound, last.Certificate
 		}
 		if !r.IsRanked() {
 			if r, err = r.thin(ctx, o.Stretch, o.Progress); err != nil {

@@ -77,6 +77,8 @@ func describe(g *graph.Graph, r *Result, f *verify.Fault) string {
 		return fmt.Sprintf("%s should not be linked: a link joins gates fewer than %d hops apart with no gate between them", pair, r.Epsilon)
 	case verify.NoBorder:
 		return fmt.Sprintf("%s should not be linked: their territories do not touch", pair)
+	case verify.NoPath:
+		return fmt.Sprintf("there should be no link %s: no path leads that way", ends)
 	case verify.Unjoined:
 		return fmt.Sprintf("the territories of %s touch, but no chain of links joins them", pair)
 	case verify.MissingLink:

@@ -4,7 +4,6 @@
 package levels
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -42,12 +41,14 @@ type Base[L gategraph.LinkOf] struct {
 	Gates     []int32
 	Links     []L
 	Territory []int32
+	// MayGrow allows gates to be added if the base is the only level.
+	MayGrow bool
 }
 
 // Build returns the levels, top first, and all vertices by falling importance.
-// The last level is the base, without its links.
+// The last level is the base, without its links unless it grew.
 func Build[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, base Base[L], stage rank.Stage) ([]*Level, []int32, error) {
-	b := &builder{g: g, top: TopGates, workers: ball.Workers(g), stage: stage}
+	b := &builder{g: g, top: TopGates, workers: ball.Workers(g), mayGrow: base.MayGrow, stage: stage}
 	return b.build(ctx, &Level{Epsilon: base.Epsilon, Gates: base.Gates, Territory: base.Territory, degree: degrees(base.Gates, base.Links)})
 }
 
@@ -55,6 +56,7 @@ type builder struct {
 	g       *graph.Graph
 	top     int // TopGates; tests lower it to give small graphs many levels
 	workers int
+	mayGrow bool
 	stage   rank.Stage
 }
 
@@ -63,7 +65,12 @@ func (b *builder) build(ctx context.Context, base *Level) (levels []*Level, orde
 		return nil, nil, err
 	}
 	pairs := rank.NewPairs(b.g)
-	levels, leading, err := b.rankAbove(ctx, pairs, levels)
+	var leading []int32
+	if len(base.Gates) <= b.top {
+		leading, err = b.rankAlone(ctx, pairs, base)
+	} else {
+		levels, leading, err = b.rankAbove(ctx, pairs, levels)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -74,7 +81,7 @@ func (b *builder) build(ctx context.Context, base *Level) (levels []*Level, orde
 		}
 		l.overlay = nil
 	}
-	figures, err := rank.Measure(ctx, pairs, original(b.g), first, len(levels), b.workers, b.stage)
+	figures, err := rank.Measure(ctx, pairs, csr.From(b.g), first, len(levels), b.workers, b.stage)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -82,10 +89,6 @@ func (b *builder) build(ctx context.Context, base *Level) (levels []*Level, orde
 		l.Figures = figures[k]
 	}
 	return levels, importance(b.g, levels, leading), nil
-}
-
-func original(g *graph.Graph) *rank.Network {
-	return &rank.Network{Forward: csr.Of(g.Adjacency()), Backward: csr.Of(g.Adjacency())}
 }
 
 // nextSize returns the gates that the level above one of the given size should
@@ -144,10 +147,28 @@ func importance(g *graph.Graph, levels []*Level, leading []int32) []int32 {
 			}
 		}
 	}
-	gates := len(order)
-	for v := range int32(g.NumVertices()) {
+	for _, v := range byDegree(g) {
 		add(v)
 	}
-	slices.SortFunc(order[gates:], func(a, b int32) int { return cmp.Or(g.Degree(b)-g.Degree(a), int(a-b)) })
+	return order
+}
+
+// byDegree returns all vertices, those with the most edges first, in O(n) time.
+func byDegree(g *graph.Graph) []int32 {
+	n := g.NumVertices()
+	ahead := make([]int32, n+1) // at n − degree, the vertices of higher degree
+	for v := range int32(n) {
+		ahead[n-g.Degree(v)]++
+	}
+	var total int32
+	for i, count := range ahead {
+		ahead[i], total = total, total+count
+	}
+	order := make([]int32, n)
+	for v := range int32(n) {
+		next := &ahead[n-g.Degree(v)]
+		order[*next] = v
+		*next++
+	}
 	return order
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -15,7 +16,7 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/levels/rank"
 )
 
-var seeds = flag.Uint64("seeds", 12, "how many random graphs of each kind to test")
+var seeds = flag.Uint64("seeds", 6, "how many random graphs of each kind to test")
 
 // smallTop gives graphs that the oracle can handle several levels.
 const smallTop = 3
@@ -31,7 +32,7 @@ func smallLevels(t *testing.T, g *graph.Graph, epsilon int) ([]*Level, []int32) 
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := &builder{g: g, top: smallTop, workers: 2, stage: func(string, int) func(int) { return func(int) {} }}
+	b := &builder{g: g, top: smallTop, workers: 2, mayGrow: true, stage: func(string, int) func(int) { return func(int) {} }}
 	levels, order, err := b.build(ctx, &Level{
 		Epsilon: epsilon, Gates: found.Gates, Links: links, Territory: gategraph.Territories(g, found.Gates), degree: degrees(found.Gates, links),
 	})
@@ -43,9 +44,12 @@ func smallLevels(t *testing.T, g *graph.Graph, epsilon int) ([]*Level, []int32) 
 
 func TestLevelsAgainstTheOracle(t *testing.T) {
 	graphs := graphtest.Named()
+	maps.Copy(graphs, graphtest.NamedDirected())
 	for seed := range *seeds {
 		graphs[fmt.Sprint("random ", seed)] = graphtest.Random(seed, 120)
 		graphs[fmt.Sprint("flat ", seed)] = graphtest.Generate([]string{"road", "mesh", "grid"}[seed%3], 130+int(seed%40), seed)
+		graphs[fmt.Sprint("directed ", seed)] = graphtest.RandomDirected(seed, 120)
+		graphs[fmt.Sprint("one-way ", seed)] = graphtest.Orient(graphs[fmt.Sprint("flat ", seed)], seed, float64(seed%4)/4, float64(seed%2)/8)
 	}
 	var stacked, ranked int
 	for name, plain := range graphs {
@@ -61,9 +65,9 @@ func TestLevelsAgainstTheOracle(t *testing.T) {
 					if l.Epsilon == 0 {
 						ranked++
 						checkRanked(t, g, oracle, l)
-					} else if k < len(levels)-1 {
-						stacked++
-						checkExact(t, oracle, l)
+					} else {
+						stacked += min(1, len(levels)-1-k)
+						checkExact(t, g, oracle, l)
 					}
 					checkFigures(t, oracle, l)
 				}
@@ -94,15 +98,15 @@ func checkNesting(t *testing.T, g *graph.Graph, levels []*Level, order []int32) 
 	}
 }
 
-func checkExact(t *testing.T, oracle graphtest.Oracle, l *Level) {
+func checkExact(t *testing.T, g *graph.Graph, oracle graphtest.Oracle, l *Level) {
 	t.Helper()
 	if pair, found := oracle.Uncovered(l.Gates, l.Epsilon); found {
 		t.Errorf("%v has no gate between at epsilon %d", pair, l.Epsilon)
 	}
 	var want []gategraph.Link
-	for i, x := range l.Gates {
-		for _, y := range l.Gates[i+1:] {
-			if oracle.Hops[x][y] > 0 && !slices.ContainsFunc(l.Gates, func(z int32) bool { return oracle.Between(x, z, y) }) {
+	for _, x := range l.Gates {
+		for _, y := range l.Gates {
+			if (x < y || g.Directed()) && oracle.Hops[x][y] > 0 && !slices.ContainsFunc(l.Gates, func(z int32) bool { return oracle.Between(x, z, y) }) {
 				want = append(want, gategraph.Link{From: x, To: y, Weight: oracle.Distance[x][y]})
 			}
 		}
@@ -125,14 +129,14 @@ func checkRanked(t *testing.T, g *graph.Graph, oracle graphtest.Oracle, l *Level
 	var edges [][2]int32
 	for _, link := range l.Links {
 		edges = append(edges, [2]int32{link.From, link.To})
-		if want := oracle.Distance[link.From][link.To]; link.Weight != want || !touch[[2]int32{link.From, link.To}] {
+		if want := oracle.Distance[link.From][link.To]; link.Weight != want || want < 0 || !touch[[2]int32{link.From, link.To}] {
 			t.Errorf("the link %v should weigh %d and join territories that touch", link, want)
 		}
 	}
 	joined, _ := graphtest.FromEdges(g.NumVertices(), edges...).Components()
 	for _, x := range l.Gates {
 		for _, y := range l.Gates {
-			if oracle.Distance[x][y] >= 0 && joined[x] != joined[y] {
+			if oracle.Distance[x][y] >= 0 && oracle.Distance[y][x] >= 0 && (touch[[2]int32{x, y}] || !g.Directed()) && joined[x] != joined[y] {
 				t.Fatalf("no links join the gates %d and %d", x, y)
 			}
 		}

@@ -2,8 +2,10 @@ package levels
 
 import (
 	"context"
+	"math"
 	"slices"
 
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 	"github.com/gatemap/gatemap/simplify/internal/levels/rank"
 )
@@ -14,6 +16,9 @@ const (
 	fineEnough = 20
 	// exactWorth is the share of routes that level 0 may give up to be exact.
 	exactWorth = 0.01
+	// A lone level takes any of the hubs of highest degree that carries a further
+	// hubWorth of all routes.
+	hubs, hubWorth = 1000, 0.002
 )
 
 // A ranking holds sampled routes, and maps their network's vertices to the original's.
@@ -26,10 +31,7 @@ type ranking struct {
 // rankAbove puts ranked levels above the exact ones until the top is small enough.
 // It also returns the gates of the first exact level, most important first.
 func (b *builder) rankAbove(ctx context.Context, pairs *rank.Pairs, levels []*Level) (_ []*Level, leading []int32, err error) {
-	if len(levels[0].Gates) == 0 {
-		return levels, nil, nil
-	}
-	exactTop := len(levels) > 1 && len(levels[0].Gates) <= b.top
+	exactTop := len(levels[0].Gates) <= b.top
 	candidates := levels[0]
 	if exactTop {
 		candidates = levels[1]
@@ -58,14 +60,40 @@ func (b *builder) rankAbove(ctx context.Context, pairs *rank.Pairs, levels []*Le
 	return levels, leading, nil
 }
 
+// rankAlone returns the gates of the only level, most important first. A least
+// gate set may skip a hub whose routes are all local, which a map should show, so
+// in a large graph the level takes such hubs too. It stays exact.
+func (b *builder) rankAlone(ctx context.Context, pairs *rank.Pairs, l *Level) (leading []int32, err error) {
+	if len(l.Gates) == 0 {
+		return nil, nil
+	}
+	var candidates []int32
+	if n := b.g.NumVertices(); b.mayGrow && n > MostGrowth*b.top {
+		candidates = byDegree(b.g)[:min(hubs, n)]
+	}
+	r, err := b.sample(ctx, pairs, nil, slices.Concat(l.Gates, candidates))
+	if err != nil {
+		return nil, err
+	}
+	// Any vertex is an end of 2/n of the routes, which is no reason to take it.
+	added := r.Extend(l.Gates, candidates, max(hubWorth, 4/float64(b.g.NumVertices())))
+	leading = r.order(append(l.byLinks(), added[:min(len(added), b.top-len(l.Gates))]...))
+	if len(leading) > len(l.Gates) {
+		l.Gates = slices.Sorted(slices.Values(leading))
+		l.Territory = gategraph.Territories(b.g, l.Gates)
+		l.Links, err = gategraph.Links[gategraph.Link](ctx, b.g, l.Gates, l.Epsilon, math.MaxInt, func(int) {})
+	}
+	return leading, err
+}
+
 // sample traces routes in the smallest network that is fine enough. On a level's
 // links, each end of a pair moves to the gate of its territory.
 func (b *builder) sample(ctx context.Context, pairs *rank.Pairs, levels []*Level, candidates []int32) (r ranking, err error) {
-	net, place := original(b.g), func(v int32) int32 { return v }
+	net, place := csr.From(b.g), func(v int32) int32 { return v }
 	for _, l := range levels {
 		if l.overlay != nil && len(l.Gates) >= fineEnough*b.top && len(l.Gates) > len(candidates) {
 			r.gates, r.place = l.Gates, gategraph.Places(l.Gates)
-			net = &rank.Network{Forward: l.overlay.Forward(), Backward: l.overlay.Backward(), Directed: net.Directed}
+			net = l.overlay.Graph()
 			place = func(v int32) int32 {
 				if l.Territory[v] < 0 {
 					return -1

@@ -12,23 +12,30 @@ import (
 )
 
 // CheckRanked returns a fault in a ranked level, or nil if there is none. Its
-// links must join territories that touch, weigh their distances, and connect the
-// gates of each component. The gates rise and the links are in order. It costs a
-// search from all gates at once, and one from both ends of each link.
+// links must join territories that touch and weigh their distances. A chain of
+// them must join any two gates whose territories touch and which reach each other;
+// without direction, that connects the gates of each component.
+//
+// The gates rise and the links are in order. It costs a search from all gates at
+// once, and one from both ends of each link.
 func CheckRanked[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, gates []int32, links []L, stage Stage) (*Fault, error) {
 	network, place := gategraph.Graph(gates, links, g.Directed()), gategraph.Places(gates)
 	claimed := &network.Forward
 	territory, touching := gategraph.Territories(g, gates), make([]bool, len(claimed.Targets))
 	joined, _ := network.Components()
+	strong, _ := g.StrongComponents()
 	var apart *Fault
 	for _, ends := range g.Edges() {
 		x, y := min(territory[ends[0]], territory[ends[1]]), max(territory[ends[0]], territory[ends[1]])
 		if x == y {
 			continue
 		}
-		if arc, ok := claimed.Arc(place[x], place[y]); ok {
-			touching[arc] = true
-		} else if apart == nil && joined[place[x]] != joined[place[y]] {
+		for _, way := range [2][2]int32{{x, y}, {y, x}} {
+			if arc, ok := claimed.Arc(place[way[0]], place[way[1]]); ok {
+				touching[arc] = true
+			}
+		}
+		if apart == nil && strong[x] == strong[y] && joined[place[x]] != joined[place[y]] {
 			apart = &Fault{Kind: Unjoined, From: x, To: y}
 		}
 	}
@@ -42,13 +49,16 @@ func CheckRanked[L gategraph.LinkOf](ctx context.Context, g *graph.Graph, gates 
 		for _, from := range sources {
 			for arc := claimed.Offsets[place[from]]; arc < claimed.Offsets[place[from]+1] && ctx.Err() == nil; arc++ {
 				to, weight := gates[claimed.Targets[arc]], claimed.Lengths[arc]
-				if to < from {
+				if to < from && !g.Directed() {
 					continue
 				}
 				if !touching[arc] {
 					return &Fault{Kind: NoBorder, From: from, To: to}
 				}
-				if distance := meters[worker].distance(from, to); distance != weight {
+				switch distance := meters[worker].distance(from, to); {
+				case distance == dijkstra.Far:
+					return &Fault{Kind: NoPath, From: from, To: to}
+				case distance != weight:
 					return &Fault{Kind: WrongWeight, From: from, To: to, Distance: distance, Weight: weight}
 				}
 			}
@@ -70,7 +80,7 @@ type meter struct {
 
 func newMeter(g *graph.Graph) *meter {
 	n := g.NumVertices()
-	m := &meter{sides: [2]csr.Adjacency{csr.Of(g.Adjacency()), csr.Of(g.Adjacency())}, searches: [2]*dijkstra.Search{dijkstra.New(n), dijkstra.New(n)}}
+	m := &meter{sides: [2]csr.Adjacency{csr.Of(g.Forward()), csr.Of(g.Backward())}, searches: [2]*dijkstra.Search{dijkstra.New(n), dijkstra.New(n)}}
 	if !g.HasLengths() {
 		m.ones = slices.Repeat([]int64{1}, n)
 	}

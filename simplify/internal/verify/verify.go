@@ -39,6 +39,7 @@ const (
 	MissingLink               // at stretch 1
 	Overstretched             // a missing link has no detour short enough
 	NoBorder                  // a ranked link joins territories that do not touch
+	NoPath                    // no path follows a ranked link
 	Unjoined                  // ranked links leave two gates of a component apart
 )
 

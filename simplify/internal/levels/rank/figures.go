@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
@@ -34,7 +35,7 @@ type tally struct{ sum, count float64 }
 // which each vertex is a gate, or else their number. The sources are drawn apart
 // from those of [Sample]. Each costs a full search, and for each level a search of
 // the vertices whose routes it does not carry.
-func Measure(ctx context.Context, pairs *Pairs, net *Network, level []uint8, levels, workers int, stage Stage) ([]Figures, error) {
+func Measure(ctx context.Context, pairs *Pairs, net *csr.Graph, level []uint8, levels, workers int, stage Stage) ([]Figures, error) {
 	work := pairs.searchWork()
 	if net.Forward.Lengths != nil {
 		work *= heapCost
@@ -99,7 +100,7 @@ func mean(tallies []tally, census bool) Estimate {
 // first level, so the least mark is the first level that carries a route.
 type judge struct {
 	*search
-	net    *Network
+	net    *csr.Graph
 	missed []int32 // the vertices whose routes the level at hand does not carry
 	detour *dijkstra.Search
 	zero   int // vertices at distance 0, the source among them
@@ -145,7 +146,7 @@ func (j *judge) judge(k uint8) (carried, stretch tally) {
 // findDetours finds the shortest route that touches a gate to each missed vertex.
 // It comes from a vertex that is not missed, and passes only missed ones after that.
 func (j *judge) findDetours(k uint8) {
-	out, in := j.net.side(false)
+	out, in := sides(j.net, false)
 	j.detour.Start()
 	for _, v := range j.missed {
 		best := int64(dijkstra.Far)

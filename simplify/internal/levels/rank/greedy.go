@@ -7,45 +7,57 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/heap"
 )
 
-// leastGain is the credit, in half routes, below which the sample says more of
+// leastGain is the credit below which the sample says more of
 // chance than of a vertex.
 const leastGain = 5
 
 // Order sorts candidates so that each lies on the most sampled routes that those
-// before it miss. This is lazy greedy maximum coverage. Once too few routes are
-// left to tell, the rest follow by all the routes that they lie on. Ties keep
-// their order. It takes about linear time in the size of the sample.
+// before it miss. Once too few routes are left to tell, the rest follow by all the
+// routes that they lie on. Ties keep their order. It takes about linear time in the
+// size of the sample.
 func (r *Routes) Order(candidates []int32) []int32 {
-	carried := make([]laneSet, len(r.drawn))
-	key := func(i int) int64 { return -r.gain(candidates[i], carried)<<32 | int64(i) }
-	var queue heap.Min[int]
+	picked, rest := r.greedy(candidates, r.carriedBy(nil), leastGain)
+	return append(picked, rest...)
+}
+
+// Extend returns the candidates, best first, that each carry at least a share of
+// all pairs beyond what the gates and the better candidates carry.
+func (r *Routes) Extend(gates, candidates []int32, share float64) []int32 {
+	picked, _ := r.greedy(candidates, r.carriedBy(gates), max(leastGain, int64(share*float64(count(r.drawn)))))
+	return picked
+}
+
+// greedy is lazy greedy maximum coverage, down to the least gain. It returns the
+// candidates that it leaves by falling first gain.
+func (r *Routes) greedy(candidates []int32, carried []laneSet, least int64) (picked, rest []int32) {
+	key := func(i int32) int64 { return -r.gain(candidates[i], carried)<<32 | int64(i) }
+	var queue heap.Min[int32]
 	first := make([]int64, len(candidates))
-	for i := range candidates {
+	for i := range int32(len(candidates)) {
 		first[i] = key(i)
 		queue.Push(first[i], i)
 	}
-	order := make([]int32, 0, len(candidates))
-	var rest []int
 	for queue.Len() > 0 {
 		old, i := queue.Pop()
 		switch now := key(i); {
-		case -(now >> 32) < leastGain:
+		case -(now >> 32) < least:
 			rest = append(rest, i)
 		case now == old:
-			order = append(order, candidates[i])
+			picked = append(picked, candidates[i])
 			r.carry(candidates[i], carried)
 		default:
 			queue.Push(now, i)
 		}
 	}
-	slices.SortFunc(rest, func(a, b int) int { return cmp.Compare(first[a], first[b]) })
-	for _, i := range rest {
-		order = append(order, candidates[i])
+	slices.SortFunc(rest, func(a, b int32) int { return cmp.Compare(first[a], first[b]) })
+	for j, i := range rest {
+		rest[j] = candidates[i]
 	}
-	return order
+	return picked, rest
 }
 
-// gain returns v's credit for the routes not yet carried.
+// gain estimates the routes that v lies on among those not yet carried. A route
+// counts 2 in its far half, and 1 at its middle.
 func (r *Routes) gain(v int32, carried []laneSet) (gain int64) {
 	for _, at := range r.visits[v] {
 		if open := at.routes.without(carried[at.source]); open != (laneSet{}) {
@@ -64,13 +76,21 @@ func (r *Routes) carry(v int32, carried []laneSet) {
 // Carried returns the share of the sampled pairs that have one of the candidates
 // on a shortest route. It flatters candidates that were picked by this sample.
 func (r *Routes) Carried(candidates []int32) float64 {
+	return float64(count(r.carriedBy(candidates))) / float64(max(count(r.drawn), 1))
+}
+
+// carriedBy returns, for each source, the routes that hold one of the candidates.
+func (r *Routes) carriedBy(candidates []int32) []laneSet {
 	carried := make([]laneSet, len(r.drawn))
 	for _, v := range candidates {
 		r.carry(v, carried)
 	}
-	var some, all int
-	for i, drawn := range r.drawn {
-		some, all = some+carried[i].countBelow(lanes), all+drawn.countBelow(lanes)
+	return carried
+}
+
+func count(sets []laneSet) (total int) {
+	for _, s := range sets {
+		total += s.countBelow(lanes)
 	}
-	return float64(some) / float64(max(all, 1))
+	return total
 }

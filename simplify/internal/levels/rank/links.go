@@ -3,106 +3,110 @@ package rank
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
-// MostLinks is the most links that a ranked level has per gate.
-const MostLinks = 3
-
-// A border is where two territories touch. Its ends are places among the gates.
-type border struct {
-	from, to int32 // from < to
-	edges    int32
-	routes   float64
-	score    float64
-}
-
-func byEnds(a, b border) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) }
+const (
+	// MostLinks is the most links that a ranked level has per gate.
+	MostLinks = 3
+	// A border gets a link if it is among the bestBorders of both its gates.
+	bestBorders = 3
+	// oneWayWork is the arcs that may be scanned in all, and oneWayLeast for each
+	// border, to learn whether a path crosses from one strong component to another.
+	oneWayWork, oneWayLeast = 5e7, 200
+)
 
 // Links returns the links of a ranked level, ordered by their ends. original gives
 // the vertex of g for one of the sampled network. It costs a sort of the edges
 // between territories, and a search from both ends of each link.
+//
+// In a directed graph a border gets a link each way that a path leads.
 func (r *Routes) Links(ctx context.Context, g *graph.Graph, gates, territory []int32, original func(int32) int32, workers int) ([]gategraph.Link, error) {
-	place := gategraph.Places(gates)
-	borders := findBorders(g, territory, place)
-	r.eachArc(func(u, v int32, routes uint32) {
-		a, b := territory[original(u)], territory[original(v)]
-		if a == b {
-			return
-		}
-		if i, ok := slices.BinarySearchFunc(borders, border{from: place[min(a, b)], to: place[max(a, b)]}, byEnds); ok {
-			borders[i].routes += float64(routes)
-		}
-	})
-	rate(borders, len(gates))
-	borders = pick(borders, len(gates))
-	slices.SortFunc(borders, byEnds)
+	borders := r.borders(g, gates, territory, original)
+	p := &picker{g: g, gates: gates, joined: gategraph.NewForest(len(gates)), search: ball.NewBidirectional(g)}
+	if g.Directed() {
+		p.strong, _ = g.StrongComponents()
+		p.patience = max(oneWayLeast, oneWayWork/(2*len(borders)+1))
+	}
+	links := p.pick(ctx, borders)
+	slices.SortFunc(links, gategraph.ByEnds)
 
-	links, searches := make([]gategraph.Link, len(borders)), make([]*ball.Bidirectional, workers)
-	err := parallel.For(ctx, workers, len(borders), 8, func(worker, from, to int) {
+	searches := make([]*ball.Bidirectional, workers)
+	searches[0] = p.search
+	err := parallel.For(ctx, workers, len(links), 8, func(worker, from, to int) {
 		if searches[worker] == nil {
 			searches[worker] = ball.NewBidirectional(g)
 		}
 		for i := from; i < to; i++ {
-			l := &links[i]
-			l.From, l.To = gates[borders[i].from], gates[borders[i].to]
-			l.Weight, _ = searches[worker].Distance(l.From, l.To)
+			links[i].Weight, _ = searches[worker].Distance(links[i].From, links[i].To)
 		}
 	})
-	return links, err
+	return links, cmp.Or(err, ctx.Err())
 }
 
-// findBorders returns the borders in order of their ends.
-func findBorders(g *graph.Graph, territory, place []int32) (borders []border) {
-	var crossings []int64
-	for _, ends := range g.Edges() {
-		if a, b := territory[ends[0]], territory[ends[1]]; a != b {
-			crossings = append(crossings, int64(place[min(a, b)])<<32|int64(place[max(a, b)]))
-		}
-	}
-	slices.Sort(crossings)
-	for i, c := range crossings {
-		if i == 0 || c != crossings[i-1] {
-			borders = append(borders, border{from: int32(c >> 32), to: int32(c)})
-		}
-		borders[len(borders)-1].edges++
-	}
-	return borders
+// A picker turns borders into links, still without weights.
+type picker struct {
+	g      *graph.Graph
+	gates  []int32
+	joined gategraph.Forest
+	links  []gategraph.Link
+
+	// In a directed graph:
+	strong   []int32 // each vertex's strong component
+	search   *ball.Bidirectional
+	patience int // the arcs to scan for a path between two of those
 }
 
-// rate scores each border by its routes and its edges. By routes alone every gate
-// would be linked to a few hubs, so the score is relative to the edges on all the
-// borders of both territories. That favours links within a community.
-func rate(borders []border, gates int) {
-	edges := make([]float64, gates)
-	for _, b := range borders {
-		edges[b.from] += float64(b.edges)
-		edges[b.to] += float64(b.edges)
+// pick takes a spanning forest, then the borders that both their gates rank high.
+// If they are as few as on a map in the plane, it takes all that there is room for.
+// The best borders come first.
+func (p *picker) pick(ctx context.Context, borders []border) []gategraph.Link {
+	apart := func(b *border) bool { return p.joined.Root(b.from) != p.joined.Root(b.to) }
+	hasRoom := func() bool { return len(p.links)+2 <= MostLinks*len(p.gates) }
+	for _, wanted := range []func(*border) bool{
+		func(b *border) bool { return apart(b) && p.twoWay(b) },
+		apart,
+		func(b *border) bool { return hasRoom() && b.rank < bestBorders },
+		func(b *border) bool { return hasRoom() && len(borders) <= MostLinks*len(p.gates) },
+	} {
+		for i := range borders {
+			if b := &borders[i]; !b.tried && wanted(b) && ctx.Err() == nil {
+				p.take(b)
+			}
+		}
 	}
-	for i, b := range borders {
-		borders[i].score = math.Sqrt(1+b.routes) * float64(b.edges) / math.Sqrt(edges[b.from]*edges[b.to])
-	}
+	return p.links
 }
 
-// pick keeps a spanning forest of the best borders, and each gate's best two.
-func pick(borders []border, gates int) (picked []border) {
-	slices.SortFunc(borders, func(a, b border) int { return cmp.Or(cmp.Compare(b.score, a.score), byEnds(a, b)) })
-	if len(borders) <= MostLinks*gates {
-		return borders
+func (p *picker) twoWay(b *border) bool {
+	return p.strong == nil || p.strong[p.gates[b.from]] == p.strong[p.gates[b.to]]
+}
+
+func (p *picker) take(b *border) {
+	b.tried = true
+	there, back := gategraph.Link{From: p.gates[b.from], To: p.gates[b.to]}, gategraph.Link{From: p.gates[b.to], To: p.gates[b.from]}
+	switch {
+	case !p.g.Directed():
+		p.links = append(p.links, there)
+	case p.twoWay(b):
+		p.links = append(p.links, there, back)
+	case p.leads(there):
+		p.links = append(p.links, there)
+	case p.leads(back):
+		p.links = append(p.links, back)
+	default:
+		return
 	}
-	joined, seen := gategraph.NewForest(gates), make([]int32, gates)
-	for _, b := range borders {
-		if joined.Join(b.from, b.to) || min(seen[b.from], seen[b.to]) < MostLinks-1 {
-			picked = append(picked, b)
-		}
-		seen[b.from]++
-		seen[b.to]++
-	}
-	return picked
+	p.joined.Join(b.from, b.to)
+}
+
+func (p *picker) leads(l gategraph.Link) bool {
+	distance, done := p.search.Try(l.From, l.To, p.patience)
+	return done && distance < dijkstra.Far
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
@@ -30,7 +31,7 @@ type laneSet [lanes / 64]uint64
 // far half it is part. A pair is as likely to be drawn from either end, which
 // makes that half of its true share on average.
 type Routes struct {
-	net     *Network
+	net     *csr.Graph
 	visits  [][]visit // by vertex; empty but for candidates
 	drawn   []laneSet // by source: the lanes that hold a connected pair
 	traffic [2][]atomic.Uint32
@@ -47,7 +48,7 @@ type visit struct {
 
 // Sample draws pairs and traces their routes in net. place gives the vertex of net
 // that stands for one of the original, or -1. It costs a full search per source.
-func Sample(ctx context.Context, pairs *Pairs, net *Network, place func(v int32) int32, isCandidate []bool, workers int, stage Stage) (*Routes, error) {
+func Sample(ctx context.Context, pairs *Pairs, net *csr.Graph, place func(v int32) int32, isCandidate []bool, workers int, stage Stage) (*Routes, error) {
 	work := pairs.searchWork()
 	if net.Forward.Lengths != nil {
 		work = heapCost * min(work, float64(vertexWork*net.Forward.Len()+len(net.Forward.Targets)))
@@ -115,7 +116,7 @@ func (t *tracer) trace(number int, from source, place func(int32) int32) []visit
 	if t.net.Directed {
 		direction = number % 2
 	}
-	out, in := t.net.side(direction == 1)
+	out, in := sides(t.net, direction == 1)
 	t.run(out, place(from.vertex))
 	t.drawTargets(number, from, place)
 
@@ -172,7 +173,7 @@ func (t *tracer) drawTargets(number int, from source, place func(int32) int32) {
 // eachArc calls found with the ends of each arc that sampled routes take, and their number.
 func (r *Routes) eachArc(found func(u, v int32, routes uint32)) {
 	for direction, traffic := range r.traffic {
-		_, in := r.net.side(direction == 1)
+		_, in := sides(r.net, direction == 1)
 		for v := int32(0); traffic != nil && int(v) < in.Len(); v++ {
 			for arc := in.Offsets[v]; arc < in.Offsets[v+1]; arc++ {
 				if routes := traffic[arc].Load(); routes > 0 {

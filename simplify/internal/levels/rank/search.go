@@ -8,18 +8,12 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
-// A Network is a graph to search. Its two sides are the same if it is undirected.
-type Network struct {
-	Forward, Backward csr.Adjacency
-	Directed          bool
-}
-
-// side returns the arcs that a search follows, and the same arcs reversed.
-func (n *Network) side(backward bool) (out, in *csr.Adjacency) {
+// sides returns the arcs that a search follows, and the same arcs reversed.
+func sides(net *csr.Graph, backward bool) (out, in *csr.Adjacency) {
 	if backward {
-		return &n.Backward, &n.Forward
+		return &net.Backward, &net.Forward
 	}
-	return &n.Forward, &n.Backward
+	return &net.Forward, &net.Backward
 }
 
 // A search finds the distances from one source to all that it reaches. It also

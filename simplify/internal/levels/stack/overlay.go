@@ -45,16 +45,18 @@ type arcs struct {
 // New returns the overlay of a gate set of g. The gates rise. It costs a search
 // of at most 2·epsilon hops from each gate.
 func New(ctx context.Context, g *graph.Graph, gates []int32, epsilon, workers int) (*Overlay, error) {
-	edges := &arcs{Adjacency: csr.Of(g.Adjacency())}
+	edges := &arcs{Adjacency: csr.Of(g.Forward())}
 	original := &Overlay{Epsilon: 1, forward: edges, backward: edges, byHops: !g.HasLengths(), workers: workers}
+	if g.Directed() {
+		original.backward = &arcs{Adjacency: csr.Of(g.Backward())}
+	}
 	return original.Keep(ctx, gates, epsilon)
 }
 
-// Forward returns the links that leave each gate.
-func (o *Overlay) Forward() csr.Adjacency { return o.forward.Adjacency }
-
-// Backward returns the links that enter each gate.
-func (o *Overlay) Backward() csr.Adjacency { return o.backward.Adjacency }
+// Graph returns the gate graph.
+func (o *Overlay) Graph() *csr.Graph {
+	return &csr.Graph{Forward: o.forward.Adjacency, Backward: o.backward.Adjacency, Directed: o.directed()}
+}
 
 func (o *Overlay) directed() bool { return o.forward != o.backward }
 
