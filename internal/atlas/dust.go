@@ -47,7 +47,7 @@ func (r *raster) locate(p picture.Point) (x, y float64) {
 
 // addVertices draws each vertex as a cell, or as a small disc where there is room.
 func (r *raster) addVertices(vertices []int32, positions layout.Positions, color func(v int32) uint8) {
-	radius := min(0.16*math.Sqrt(float64(len(r.vertices))/float64(max(1, len(vertices)))), 1.7)
+	radius := min(0.085*math.Sqrt(float64(len(r.vertices))/float64(max(1, len(vertices)))), 1.7)
 	reach := radius + 0.5
 	for _, v := range vertices {
 		x, y := r.locate(picture.PointOf(positions, v))
@@ -163,9 +163,11 @@ func (s *sheet) addDust() {
 		return
 	}
 	vertices, _ := upTo(math.MaxInt, s.index.within(s.p.Covers, len(s.order)), s.matches)
-	vertexOpacity, edgeOpacity := [2]float32{1, 0.55}, [2]float32{0.8, 0}
+	vertexOpacity, edgeOpacity := [2]float32{1, 0.5}, [2]float32{0.8, 0}
+	// Dust that covers much of the picture would bury the links.
+	vertexOpacity[picture.Gates] *= float32(clamp(math.Pow(20*float64(len(vertices))/float64(len(r.vertices)), -0.35), 0.5, 1))
 	if s.everyVertex {
-		vertexOpacity[picture.Original] = 0
+		vertexOpacity[picture.Original], edgeOpacity[picture.Original] = 0, 0.45
 	}
 	if s.fixed != nil {
 		vertexOpacity[picture.Gates] = 0

@@ -86,17 +86,20 @@ func (s *sheet) addLinks(chosen []chosenLink) {
 	}
 }
 
-// inkLinks fades a map's links with their length, so that the near ones show its structure.
-func (s *sheet) inkLinks(chosen []chosenLink) {
+// nearness fades a map's lines with their length, so that the near ones show its structure.
+func (s *sheet) nearness(l picture.Line) float64 {
 	width, height := s.size()
-	near := math.Sqrt(width*height) / 11
+	return min(1, math.Pow(math.Sqrt(width*height)/11/s.pixels(l, picture.Gates), 1.1))
+}
+
+func (s *sheet) inkLinks(chosen []chosenLink) {
 	for i := range s.p.Links {
 		l := &s.p.Links[i]
-		opacity := 0.5 * min(1, math.Pow(near/s.pixels(*l, picture.Gates), 1.2))
+		opacity := 0.6 * s.nearness(*l)
 		if chosen[i].level != s.level || s.belowLevels() {
 			opacity *= 0.6
 		}
-		l.Width, l.Opacity[picture.Gates] = 0.9, float32(opacity)
+		l.Width, l.Opacity[picture.Gates] = 1, float32(opacity)
 	}
 	s.shade(s.p.Links, picture.Gates, 0.2)
 }
@@ -108,6 +111,10 @@ func (s *sheet) inkStreets(chosen []chosenLink) {
 		l := &s.p.Links[i]
 		above := min(s.step-c.level.number, 3)
 		l.Width, l.Opacity[picture.Gates] = []float32{0.9, 1.5, 2.1, 2.6}[above], 0.3
+		// A ranked level has few links, which seldom lie on each other.
+		if c.level == s.level && c.level.IsRanked() || s.step == 0 {
+			l.Width, l.Opacity[picture.Gates] = 1.3, 0.55
+		}
 		l.Via = t.bends(c.level, c.link())
 	}
 }
@@ -180,6 +187,10 @@ func (s *sheet) addEdges() {
 					l.Opacity[picture.Gates] *= picture.Dimmed
 				}
 			}
+			if s.fixed == nil && !s.streetLike && !kept && len(s.order) > comfortable {
+				fading := float32(max(0.25, s.nearness(l)))
+				l.Opacity = [2]float32{fading * l.Opacity[0], fading * l.Opacity[1]}
+			}
 			if a.Color == b.Color && a.Color != picture.Accent {
 				l.Color = a.Color
 			}
@@ -196,7 +207,7 @@ func (s *sheet) addEdges() {
 			s.p.Edges[i].Width = 1.2
 		}
 	}
-	s.shade(s.p.Edges, picture.Original, 0.25)
+	s.shade(s.p.Edges, picture.Original, 0.18)
 	s.shade(s.p.Edges, picture.Gates, 0.15)
 }
 

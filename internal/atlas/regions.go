@@ -13,7 +13,7 @@ const (
 	// A region is named after up to this many of its most important vertices.
 	leadersPerRegion = 2
 	// longestName is the most letters for which a second leader is added to a name.
-	longestName = 30
+	longestName = 24
 	// depthZoom is the factor of zoom from one depth of regions to the next.
 	depthZoom = 2.6
 )
@@ -62,11 +62,12 @@ func (s *sheet) addRegions() {
 		}
 		switch {
 		case r.Depth == 0:
-			region.Fill, region.Border = 0.1, 0.38
+			// From near, one region fills the window, and its tint says little.
+			region.Fill, region.Border = max(0.1-0.02*float32(named), 0.04), 0.38
 		case r.Depth <= named:
-			region.Fill, region.Border = 0.018*float32(id%3), 0.2
+			region.Fill, region.Border = 0.014*float32(id%3), 0.2
 		default:
-			region.Fill, region.Border = 0.018*float32(id%3), 0.07
+			region.Fill, region.Border = 0.014*float32(id%3), 0.07
 		}
 		// A tint would be taken for the colours that the viewer chose.
 		if s.style.Colors != nil {

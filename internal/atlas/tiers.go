@@ -20,8 +20,8 @@ type tier struct {
 const (
 	// comfortable is the most marks in a typical window when a tier comes in.
 	comfortable = 650
-	// leastZoomStep keeps each tier on screen for a while.
-	leastZoomStep = 1.6
+	// Each tier stays on screen for a while, but not until the window is empty.
+	leastZoomStep, mostZoomStep = 1.6, 2.6
 	// vertexGrowth is how many times more marks each tier below the levels has.
 	vertexGrowth = 4
 )
@@ -53,9 +53,10 @@ func newTiers(m *Map) (tiers []tier) {
 // first so many vertices hold a comfortable number of them.
 func (m *Map) roomyZoom(marks int, least float64) float64 {
 	const samples, mostCrowded, step = 24, 7, 1.15
-	zoom := max(least, 0.8*math.Sqrt(float64(marks)/comfortable))
-	// Vertices in one place never part.
-	for limit := 8 * zoom; zoom < limit; zoom *= step {
+	even := 0.8 * math.Sqrt(float64(marks)/comfortable) // enough if they were spread evenly
+	zoom := max(least, even)
+	// A crowded part must not keep the rest empty: there the tier waits for a closer look anyway.
+	for limit := max(mostZoomStep/leastZoomStep*least, 2.5*even); zoom*step < limit; zoom *= step {
 		crowded := 0
 		for i := range samples {
 			p := m.at(m.order[i*marks/samples])

@@ -36,14 +36,14 @@ func (d *divider) land(vertices int) area {
 		}
 	}
 	// Growing and then shrinking closes the narrow gaps between clusters.
-	reach := float32(shore(vertices) * d.grid.extent() / d.grid.side / (1 + 6*shore(vertices)))
+	reach := float32(shore(vertices) * d.grid.extent() / d.grid.side / (1 + 6.4*shore(vertices)))
 	f.distanceToZero()
 	for i, distance := range f.values {
-		f.values[i] = max(0, 2.2*reach-distance)
+		f.values[i] = max(0, 3*reach-distance)
 	}
 	f.distanceToZero()
 	for cell, distance := range f.values {
-		if distance > 1.4*reach {
+		if distance > 2*reach {
 			land.cells = append(land.cells, int32(cell))
 		}
 	}

@@ -15,13 +15,13 @@ type grid struct {
 
 // shore is how far land reaches beyond a vertex, as a share of the layout's extent.
 func shore(vertices int) float64 {
-	return max(0.009, min(1.3/math.Sqrt(float64(vertices)), 0.06))
+	return max(0.012, min(1.3/math.Sqrt(float64(vertices)), 0.06))
 }
 
 func newGrid(bounds picture.Box, vertices int) grid {
 	across := max(160, min(3*math.Sqrt(float64(vertices)), 720))
 	side := max(bounds.Width, bounds.Height) / across
-	border := math.Ceil(3*shore(vertices)*across) + 2
+	border := math.Ceil(3.2*shore(vertices)*across) + 2
 	return grid{
 		left: bounds.Left() - border*side, top: bounds.Top() - border*side, side: side,
 		columns: int(bounds.Width/side + 2*border + 1), rows: int(bounds.Height/side + 2*border + 1),

@@ -56,7 +56,11 @@ type disc struct {
 const rim = 0.7
 
 // A budget bounds the shapes of each layer, and so the size of the output.
-type budget struct{ lines, dots int }
+type budget struct {
+	lines, dots int
+	// ownFont leaves out labels that the built-in font cannot write.
+	ownFont bool
+}
 
 // A theme has the colours that are not the picture's.
 type theme struct{ background, text, muted, route color.RGBA }

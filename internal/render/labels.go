@@ -27,6 +27,8 @@ type labeller struct {
 	// discs are those of the most important marks, which a label covers only if it must.
 	discs []rect
 	named map[int32]bool
+	// names are those of the regions written, which their leading gates need not repeat.
+	names []string
 }
 
 // drawLabels names the route's ends, the regions, the route's stops and then the marks.
@@ -61,7 +63,7 @@ func (p *panel) drawLabels() {
 		}
 	}
 	for _, mark := range marks[:min(len(marks), left*triesPerLabel)] {
-		if left > 0 && l.label(mark, p.discOf(mark), text{class: "labels", ink: p.theme.text, size: labelSize, halo: true}, labelSpace) {
+		if left > 0 && !slices.Contains(l.names, p.Marks[mark].Label) && l.label(mark, p.discOf(mark), text{class: "labels", ink: p.theme.text, size: labelSize, halo: true}, labelSpace) {
 			left--
 		}
 	}
@@ -80,7 +82,9 @@ func (l *labeller) name(r picture.Region) {
 	for _, down := range []float64{0, -1, 1, -2, 2} {
 		spots = append(spots, centre.plus(point{0, down * nameSize}))
 	}
-	l.placeAtBest(name, spots, 4)
+	if l.placeAtBest(name, spots, 4) {
+		l.names = append(l.names, r.Name)
+	}
 }
 
 // label writes a mark's label to its right, left, top or bottom, and reports whether there was room.
@@ -121,7 +125,7 @@ func (l *labeller) placeAtBest(t text, spots []point, space float64) bool {
 
 func (l *labeller) place(t text, space float64) bool {
 	box := t.box()
-	if !l.area.holds(box.low) || !l.area.holds(box.high) || slices.ContainsFunc(l.taken, box.grown(space).meets) {
+	if l.budget.ownFont && !t.inFont() || !l.area.holds(box.low) || !l.area.holds(box.high) || slices.ContainsFunc(l.taken, box.grown(space).meets) {
 		return false
 	}
 	l.taken = append(l.taken, box)

@@ -17,10 +17,10 @@ import (
 )
 
 // pngBudget keeps drawing to about a second, whatever the size of the graph.
-var pngBudget = budget{lines: 150_000, dots: 400_000}
+var pngBudget = budget{lines: 150_000, dots: 400_000, ownFont: true}
 
-// PNG writes p as pixels. Its font has Latin, Greek and Cyrillic letters; those
-// of other scripts are drawn as boxes.
+// PNG writes p as pixels. Its font has Latin, Greek and Cyrillic letters. Labels in
+// other scripts are left out, and in a title or a legend they are drawn as boxes.
 func PNG(w io.Writer, p *picture.Picture, o Options) error {
 	s, err := compose(p, o, pngBudget)
 	if err != nil {

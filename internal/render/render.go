@@ -118,7 +118,8 @@ func compose(p *picture.Picture, o Options, b budget) (*drawing, error) {
 		s.theme = dark
 	}
 	sides := o.sides()
-	d := &painter{o, p, s, budget{b.lines / len(sides), b.dots / len(sides)}}
+	b.lines, b.dots = b.lines/len(sides), b.dots/len(sides)
+	d := &painter{o, p, s, b}
 	var key legend
 	if !o.Bare {
 		d.drawCaption()

@@ -262,7 +262,7 @@ func TestTextsNeverOverlap(t *testing.T) {
 	for i := range 12 {
 		p := shots[i/6]
 		p.View, p.Width = views[i%3], []int{1200, 500}[i%2]
-		s := p.compose(budget{500, 200})
+		s := p.compose(budget{lines: 500, dots: 200})
 		if len(s.texts) < 10 {
 			t.Errorf("%s has only %d texts", p.View, len(s.texts))
 		}

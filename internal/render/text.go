@@ -61,18 +61,29 @@ func (t text) width() float64 {
 	return float64(total.Round()) / em * t.size * slack
 }
 
+// inFont reports whether the PNG's font has every letter.
+func (t text) inFont() bool {
+	var buffer sfnt.Buffer
+	return !strings.ContainsFunc(t.words, func(r rune) bool {
+		glyph, err := t.font().GlyphIndex(&buffer, r)
+		return err != nil || glyph == 0
+	})
+}
+
 func (t text) box() rect {
 	return rect{t.at.minus(point{0, 0.85 * t.size}), t.at.plus(point{t.width(), 0.25 * t.size})}
 }
 
-// fitted returns t with the words on one line, cut in the middle if they are too
-// wide: names that are long often differ only at the end.
+// fitted returns t with the words on one line, cut if they are too wide. A single
+// word is cut in the middle, since paths and ids often differ only at the end.
 func (t text) fitted(words string, width float64) text {
 	const mostKept = 200
 	runes := []rune(strings.Join(strings.FieldsFunc(words, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " "))
 	for kept := min(len(runes), mostKept); ; kept-- {
 		t.words = string(runes)
-		if kept < len(runes) {
+		if kept < len(runes) && strings.Contains(t.words, " ") {
+			t.words = strings.TrimRight(string(runes[:kept]), " ") + "…"
+		} else if kept < len(runes) {
 			t.words = string(runes[:kept/3]) + "…" + string(runes[len(runes)-(kept-kept/3):])
 		}
 		if kept == 0 || t.width() <= width {
