@@ -7,10 +7,13 @@ import (
 )
 
 const (
-	codecMagic   = "gatemap graph"
-	codecVersion = 1
+	codecMagic = "gatemap graph"
+	// Version 2 added sparse columns.
+	codecVersion = 2
 	// directedVersion adds the direction of each row. Only directed graphs use it.
 	directedVersion = 3
+	// sparseFlag is added to the kind of a column that lists its rows.
+	sparseFlag = 1 << 4
 )
 
 // MarshalBinary encodes g in a versioned form that [Unmarshal] reads in this
@@ -46,24 +49,38 @@ func (g *Graph) MarshalBinary() ([]byte, error) {
 	return w.Bytes(), nil
 }
 
+// writeColumns puts before each value a flag per row or, in a sparse column, the step from
+// the row before. The choice depends on the values alone, not on how they are held.
 func writeColumns(w *binio.Writer, columns []*Column) {
 	w.Count(len(columns))
 	for _, c := range columns {
+		sparse, kind, entries := c.span > denseRows*c.count, int64(c.Kind), c.span
+		if sparse {
+			kind, entries = kind|sparseFlag, c.count
+		}
 		w.Text(c.Name)
-		w.Int(int64(c.Kind))
+		w.Int(kind)
 		w.Int(int64(c.Position))
-		w.Count(len(c.present))
-		for row, present := range c.present {
-			w.Bool(present)
-			switch {
-			case !present:
-			case c.Kind == Text:
-				w.Text(c.texts[row])
-			case c.Kind == Real:
-				w.Float(c.reals[row])
-			default:
-				w.Int(c.integers[row])
+		w.Count(entries)
+		next := int32(0)
+		for _, row := range c.rows() {
+			if sparse {
+				w.Int(int64(row - next))
+			} else {
+				for range row - next {
+					w.Bool(false)
+				}
+				w.Bool(true)
 			}
+			switch i := c.index(int(row)); c.Kind {
+			case Text:
+				w.Text(c.texts[i])
+			case Real:
+				w.Float(c.reals[i])
+			default:
+				w.Int(c.integers[i])
+			}
+			next = row + 1
 		}
 	}
 }
@@ -117,14 +134,19 @@ func Unmarshal(data []byte) (*Graph, error) {
 func readColumns(r *binio.Reader) []*Column {
 	var columns []*Column
 	for range r.Count() {
-		c := &Column{Name: r.Text(), Kind: Kind(r.Int()), Position: int(r.Int())}
-		c.present = make([]bool, r.Count())
-		for row := range c.present {
-			switch {
-			case !r.Bool():
-			case c.Kind == Text:
+		name, kind := r.Text(), r.Int()
+		c := &Column{Name: name, Kind: Kind(kind &^ sparseFlag), Position: int(r.Int())}
+		row := -1
+		for range r.Count() {
+			if row++; kind&sparseFlag != 0 {
+				row += int(uint32(r.Int()))
+			} else if !r.Bool() {
+				continue
+			}
+			switch c.Kind {
+			case Text:
 				c.SetText(row, r.Text())
-			case c.Kind == Real:
+			case Real:
 				c.SetReal(row, r.Float())
 			default:
 				c.SetInteger(row, r.Int())

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,46 +30,87 @@ type Column struct {
 	// or 0 if it came from no table.
 	Position int
 
+	// A dense column indexes its values by row. A sparse one has slots instead of
+	// present, which maps a row to the index of its value.
 	present  []bool
+	slots    map[int32]int32
+	count    int // of values
+	span     int // the last row with a value, plus 1
 	texts    []string
 	integers []int64 // booleans too
 	reals    []float64
 }
 
+// A column turns sparse below one value per sparseRows rows, and dense again at one per
+// denseRows. The gap keeps the cost of converting at O(1) per value.
+const sparseRows, denseRows = 16, 4
+
+// index returns where the row's value is, or -1.
+func (c *Column) index(row int) int {
+	if row < len(c.present) && c.present[row] {
+		return row
+	}
+	if row < c.span {
+		if i, ok := c.slots[int32(row)]; ok {
+			return int(i)
+		}
+	}
+	return -1
+}
+
 // Has reports whether the row holds a value.
-func (c *Column) Has(row int) bool { return row < len(c.present) && c.present[row] }
+func (c *Column) Has(row int) bool { return c.index(row) >= 0 }
+
+// Count returns the number of rows that hold a value. The column's memory is proportional to it.
+func (c *Column) Count() int { return c.count }
+
+// rows lists the rows that hold a value, in order.
+func (c *Column) rows() []int32 {
+	if c.slots != nil {
+		return slices.Sorted(maps.Keys(c.slots))
+	}
+	rows := make([]int32, 0, c.count)
+	for row, present := range c.present {
+		if present {
+			rows = append(rows, int32(row))
+		}
+	}
+	return rows
+}
 
 // Numeric reports whether the column holds integers or reals.
 func (c *Column) Numeric() bool { return c.Kind == Integer || c.Kind == Real }
 
 // Value returns the row as a string, int64, float64 or bool, or nil if it is missing.
 func (c *Column) Value(row int) any {
+	i := c.index(row)
 	switch {
-	case !c.Has(row):
+	case i < 0:
 		return nil
 	case c.Kind == Integer:
-		return c.integers[row]
+		return c.integers[i]
 	case c.Kind == Real:
-		return c.reals[row]
+		return c.reals[i]
 	case c.Kind == Boolean:
-		return c.integers[row] != 0
+		return c.integers[i] != 0
 	}
-	return c.texts[row]
+	return c.texts[i]
 }
 
 // Text returns the row written out, or "" if it is missing.
 func (c *Column) Text(row int) string {
+	i := c.index(row)
 	switch {
-	case !c.Has(row):
+	case i < 0:
 		return ""
 	case c.Kind == Integer:
-		return strconv.FormatInt(c.integers[row], 10)
+		return strconv.FormatInt(c.integers[i], 10)
 	case c.Kind == Real:
-		return formatReal(c.reals[row])
+		return formatReal(c.reals[i])
 	case c.Kind == Boolean:
-		return strconv.FormatBool(c.integers[row] != 0)
+		return strconv.FormatBool(c.integers[i] != 0)
 	}
-	return c.texts[row]
+	return c.texts[i]
 }
 
 // formatReal avoids an exponent for numbers of everyday size.
@@ -82,26 +124,27 @@ func formatReal(x float64) string {
 // Number returns the row as a number. It parses text, and reports false for
 // other text, a boolean or a missing row.
 func (c *Column) Number(row int) (float64, bool) {
+	i := c.index(row)
 	switch {
-	case !c.Has(row) || c.Kind == Boolean:
+	case i < 0 || c.Kind == Boolean:
 		return 0, false
 	case c.Kind == Integer:
-		return float64(c.integers[row]), true
+		return float64(c.integers[i]), true
 	case c.Kind == Real:
-		return c.reals[row], true
+		return c.reals[i], true
 	}
-	x, err := strconv.ParseFloat(strings.TrimSpace(c.texts[row]), 64)
+	x, err := strconv.ParseFloat(strings.TrimSpace(c.texts[i]), 64)
 	return x, err == nil
 }
 
 // SetText sets a row of a Text column.
-func (c *Column) SetText(row int, s string) { c.mark(row); c.texts = put(c.texts, row, s) }
+func (c *Column) SetText(row int, s string) { put(c, &c.texts, row, s) }
 
 // SetInteger sets a row of an Integer column.
-func (c *Column) SetInteger(row int, i int64) { c.mark(row); c.integers = put(c.integers, row, i) }
+func (c *Column) SetInteger(row int, i int64) { put(c, &c.integers, row, i) }
 
 // SetReal sets a row of a Real column.
-func (c *Column) SetReal(row int, x float64) { c.mark(row); c.reals = put(c.reals, row, x) }
+func (c *Column) SetReal(row int, x float64) { put(c, &c.reals, row, x) }
 
 // SetBoolean sets a row of a Boolean column.
 func (c *Column) SetBoolean(row int, b bool) {
@@ -112,36 +155,96 @@ func (c *Column) SetBoolean(row int, b bool) {
 	c.SetInteger(row, i)
 }
 
-func (c *Column) mark(row int) { c.present = put(c.present, row, true) }
-
-func put[T any](values []T, row int, value T) []T {
-	if row >= len(values) {
-		values = append(values, make([]T, row+1-len(values))...)
+// Reserve prepares an empty column for values in most of the given number of rows, so that
+// setting them allocates nothing more.
+func (c *Column) Reserve(rows int) {
+	if c.count > 0 {
+		return
 	}
-	values[row] = value
+	switch c.present = make([]bool, rows); c.Kind {
+	case Text:
+		c.texts = make([]string, rows)
+	case Real:
+		c.reals = make([]float64, rows)
+	default:
+		c.integers = make([]int64, rows)
+	}
+}
+
+// put sets a row in values, which is one of c's slices, in amortised O(1) time.
+func put[T any](c *Column, values *[]T, row int, value T) {
+	i := c.index(row)
+	if i < 0 {
+		i = c.add(row)
+	}
+	*values = extend(*values, i+1)
+	(*values)[i] = value
+}
+
+func extend[T any](values []T, n int) []T {
+	if n > len(values) {
+		values = append(values, make([]T, n-len(values))...)
+	}
 	return values
 }
 
-// Select returns a column whose row i is c's row rows[i].
-func (c *Column) Select(rows []int32) *Column {
-	return &Column{
-		Name: c.Name, Kind: c.Kind, Position: c.Position,
-		present: gather(c.present, rows), texts: gather(c.texts, rows),
-		integers: gather(c.integers, rows), reals: gather(c.reals, rows),
+// add marks a row as present, and returns the index for its value.
+func (c *Column) add(row int) int {
+	span := max(c.span, row+1)
+	if c.slots == nil && span > len(c.present) && span > sparseRows*(c.count+1) {
+		c.convert(&Column{slots: map[int32]int32{}})
+	} else if c.slots != nil && span <= denseRows*c.count {
+		c.convert(&Column{present: make([]bool, span)})
+	}
+	c.span = span
+	return c.mark(row)
+}
+
+func (c *Column) mark(row int) int {
+	if c.count++; c.slots != nil {
+		c.slots[int32(row)] = int32(c.count - 1)
+		return c.count - 1
+	}
+	c.present = extend(c.present, row+1)
+	c.present[row] = true
+	return row
+}
+
+// convert moves the values to the other representation, given as an empty column.
+func (c *Column) convert(to *Column) {
+	for _, row := range c.rows() {
+		to.copyValue(to.mark(int(row)), c, c.index(int(row)))
+	}
+	c.present, c.slots, c.texts, c.integers, c.reals = to.present, to.slots, to.texts, to.integers, to.reals
+}
+
+// copyValue sets the value at index i to from's at index j.
+func (c *Column) copyValue(i int, from *Column, j int) {
+	switch from.Kind {
+	case Text:
+		c.texts = extend(c.texts, i+1)
+		c.texts[i] = from.texts[j]
+	case Real:
+		c.reals = extend(c.reals, i+1)
+		c.reals[i] = from.reals[j]
+	default:
+		c.integers = extend(c.integers, i+1)
+		c.integers[i] = from.integers[j]
 	}
 }
 
-func gather[T any](values []T, rows []int32) []T {
-	if len(values) == 0 {
-		return nil
+// Select returns a column whose row i is c's row rows[i], in O(len(rows)) time.
+func (c *Column) Select(rows []int32) *Column {
+	selected := &Column{Name: c.Name, Kind: c.Kind, Position: c.Position}
+	if len(rows) <= denseRows*c.count {
+		selected.Reserve(len(rows))
 	}
-	out := make([]T, len(rows))
 	for i, row := range rows {
-		if int(row) < len(values) {
-			out[i] = values[row]
+		if j := c.index(int(row)); j >= 0 {
+			selected.copyValue(selected.add(i), c, j)
 		}
 	}
-	return out
+	return selected
 }
 
 func findColumn(columns []*Column, name string) *Column {
@@ -153,6 +256,9 @@ func findColumn(columns []*Column, name string) *Column {
 		if loose == nil && strings.EqualFold(c.Name, name) {
 			loose = c
 		}
+	}
+	if bare, _, typed := strings.Cut(name, ":"); loose == nil && typed && bare != "" {
+		return findColumn(columns, bare) // Neo4j's header "km:float" gives the column "km"
 	}
 	return loose
 }
