@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -31,6 +32,14 @@ func zstdPacked(text string) string {
 	w, _ := zstd.NewWriter(nil)
 	defer w.Close()
 	return string(w.EncodeAll([]byte(text), nil))
+}
+
+func xzPacked(text string) string {
+	var out bytes.Buffer
+	w, _ := xz.NewWriter(&out)
+	io.WriteString(w, text)
+	w.Close()
+	return out.String()
 }
 
 // zipped takes names and contents in turn.
@@ -80,7 +89,10 @@ func TestPacking(t *testing.T) {
 		{name: "gzip cut at its start", text: long[:5], err: "cut short"},
 		{name: "zip cut short", text: zipped("g.txt", text)[:60], err: "damaged or cut short"},
 		{name: "packed again and again", text: gzipped(gzipped(gzipped(gzipped(text)))), err: "packed more than 3 times"},
-		{name: "xz", text: "\xfd7zXZ\x00", err: "unpack it"},
+		{name: "xz", text: xzPacked(text), want: abc},
+		{name: "xz cut short", text: xzPacked(text)[:20], err: "cut short"},
+		{name: "PACE", file: "g.gr.xz", text: xzPacked("c roads\np tw 4 2\n1 2\n2 3\n"), format: DIMACS, want: "4 1-2 2-3"},
+		{name: "7z", text: "7z\xbc\xaf", err: "unpack it"},
 		{name: "xls", text: "\xd0\xcf\x11\xe0\xa1", err: "save it as .xlsx"},
 		{name: "binary", text: "\x7fELF\x02\x01\x01" + strings.Repeat("\x00", 99), err: "a binary file"},
 		{name: "pointer", text: "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n", err: "Git LFS"},

@@ -34,9 +34,9 @@ type Attribute struct {
 
 	log     [][]byte // blocks of (step in row, length, text)
 	lastRow int32
-	last    []byte // the text of lastRow, in the log
-	dropped int    // rows at the start that turned out not to be data
-	rows    int    // in the finished column
+	count   int // of values in the log
+	dropped int // rows at the start that turned out not to be data
+	rows    int // in the finished column
 }
 
 const (
@@ -106,7 +106,7 @@ func (a *Attribute) Put(row int32, value []byte) {
 	block := binary.AppendVarint(a.log[last], int64(row-a.lastRow))
 	block = binary.AppendUvarint(block, uint64(len(value)))
 	a.log[last] = append(block, value...)
-	a.lastRow, a.last = row, a.log[last][len(block):]
+	a.lastRow, a.count = row, a.count+1
 }
 
 // Values yields each row and its text in the order in which they were set.
@@ -132,11 +132,15 @@ func (a *Attribute) Values() iter.Seq2[int, []byte] {
 
 const everyOtherRow = -1
 
-// reserve charges the finished columns, which are dense, against the memory limit.
+// reserve charges the finished columns against the memory limit. A default fills every row.
+// Other columns hold only their values, and pay a bit per row for the time that passing over
+// them takes.
 func (s *AttributeSet) reserve(rows int) {
 	for _, a := range s.list {
-		if a.rows = rows; a.log != nil || a.Fallback != nil {
+		if a.rows = rows; a.Fallback != nil {
 			s.builder.Keep(rows * (16 + len(a.Fallback)))
+		} else if a.log != nil {
+			s.builder.Keep(min(16*rows, 64*a.count+rows/8))
 		}
 	}
 }
@@ -147,7 +151,7 @@ func (s *AttributeSet) columns() (columns []*graph.Column) {
 		if c := a.column(); c != nil && s.builder.Context.Err() == nil {
 			columns = append(columns, c)
 		}
-		a.log, a.last = nil, nil
+		a.log = nil
 	}
 	return columns
 }
@@ -156,27 +160,24 @@ func (a *Attribute) column() *graph.Column {
 	c := &graph.Column{Name: a.name, Position: a.Position}
 	var style cell.NumberStyle
 	c.Kind, style = a.inferKind()
-	if row := int(a.lastRow) - a.dropped; row > 0 && !cell.IsMissing(a.last) {
-		store(c, row, style, a.last) // allocates the column once
+	if a.Fallback != nil || 2*a.count > a.rows {
+		c.Reserve(a.rows)
 	}
-	filled := false
 	for row, text := range a.Values() {
 		if c.Kind != graph.Text && cell.IsMissing(text) {
 			continue
 		}
 		if row != everyOtherRow {
 			store(c, row, style, text)
-			filled = true
 			continue
 		}
 		for row := range a.rows {
 			if !c.Has(row) {
 				store(c, row, style, text)
-				filled = true
 			}
 		}
 	}
-	if !filled {
+	if c.Count() == 0 {
 		return nil
 	}
 	return c

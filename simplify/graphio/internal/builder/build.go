@@ -128,6 +128,9 @@ func normalizeColors(columns []*graph.Column, rows int) []*graph.Column {
 			continue
 		}
 		for row := range rows {
+			if !c.Has(row) {
+				continue
+			}
 			if color, ok := cell.ParseColor(c.Text(row)); ok {
 				c.SetText(row, color)
 			}
@@ -160,6 +163,6 @@ func (b *Builder) JoinColorChannels() {
 		}
 	}
 	for _, channel := range channels {
-		channel.log, channel.last = nil, nil
+		channel.log = nil
 	}
 }

@@ -69,7 +69,7 @@ func ForPath(path string) (name string) {
 	return name
 }
 
-var packedSuffix = regexp.MustCompile(`(?i)\.(gz|bz2|zst|zip)$`)
+var packedSuffix = regexp.MustCompile(`(?i)\.(gz|bz2|xz|zst|zip)$`)
 
 // hint is ForPath for a file that may be compressed.
 func hint(path string) string { return ForPath(packedSuffix.ReplaceAllString(path, "")) }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 )
 
 // maxLayers allows a compressed file in an archive that is itself compressed,
@@ -23,15 +24,16 @@ const maxLayers = 4
 type compression struct {
 	name  string
 	magic func(head []byte) bool
-	open  func(packed io.Reader) (io.ReadCloser, error)
+	open  func(packed *io.SectionReader) (io.ReadCloser, error)
 }
 
 var compressions = []compression{
-	{"gzip", StartsWith("\x1f\x8b"), func(packed io.Reader) (io.ReadCloser, error) { return gzip.NewReader(packed) }},
-	{"bzip2", regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`).Match, func(packed io.Reader) (io.ReadCloser, error) {
+	{"gzip", StartsWith("\x1f\x8b"), func(packed *io.SectionReader) (io.ReadCloser, error) { return gzip.NewReader(packed) }},
+	{"bzip2", regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`).Match, func(packed *io.SectionReader) (io.ReadCloser, error) {
 		return io.NopCloser(bzip2.NewReader(packed)), nil
 	}},
-	{"zstd", StartsWith("\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"), func(packed io.Reader) (io.ReadCloser, error) {
+	{"xz", StartsWith("\xfd7zXZ\x00"), openXZ},
+	{"zstd", StartsWith("\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"), func(packed *io.SectionReader) (io.ReadCloser, error) {
 		// The zstd command has the same default limit on the window.
 		d, err := zstd.NewReader(packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(128<<20))
 		if err != nil {
@@ -41,6 +43,21 @@ var compressions = []compression{
 	}},
 }
 
+// openXZ looks for the footer itself, because package xz takes a file that was cut between
+// blocks for a whole one.
+func openXZ(packed *io.SectionReader) (io.ReadCloser, error) {
+	tail := make([]byte, min(packed.Size(), 4096))
+	if _, err := packed.ReadAt(tail, packed.Size()-int64(len(tail))); err != nil && err != io.EOF {
+		return nil, err
+	}
+	if !bytes.HasSuffix(bytes.TrimRight(tail, "\x00"), []byte("YZ")) {
+		return nil, io.ErrUnexpectedEOF
+	}
+	content, err := xz.NewReader(bufio.NewReader(packed))
+	return io.NopCloser(content), err
+}
+
+// StartsWith returns a test for any of the prefixes.
 func StartsWith(marks ...string) func([]byte) bool {
 	return func(head []byte) bool {
 		for _, mark := range marks {
@@ -58,7 +75,7 @@ var foreignFiles = []struct {
 	advice string
 }{
 	{StartsWith("\xd0\xcf\x11\xe0"), "this is an old or encrypted Office file; save it as .xlsx or CSV, with no password"},
-	{StartsWith("\xfd7zXZ", "7z\xbc\xaf", "Rar!\x1a"), "this kind of archive cannot be read; unpack it, or use gzip, bzip2, zstd or zip"},
+	{StartsWith("7z\xbc\xaf", "Rar!\x1a"), "this kind of archive cannot be read; unpack it, or use gzip, bzip2, xz, zstd or zip"},
 	{StartsWith("%PDF-", "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a"), "this is a picture or a document, not the data of a graph"},
 	{StartsWith(`{\rtf`), "this is rich text; save it as plain text"},
 	{StartsWith("version https://git-lfs"), "this is a Git LFS pointer; fetch the file that it stands for"},
@@ -243,7 +260,9 @@ func (in *Input) withWhole(whole *io.SectionReader, stream io.Reader, use func(*
 		in.FailFile(err)
 		return
 	}
-	defer os.Remove(spool.Name())
+	if os.Remove(spool.Name()) != nil { // unlinked at once where possible, so that a kill leaves nothing
+		defer os.Remove(spool.Name())
+	}
 	defer spool.Close()
 	size, err := io.Copy(spool, io.MultiReader(bytes.NewReader(start), stream))
 	if err != nil {

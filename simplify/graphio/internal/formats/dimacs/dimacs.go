@@ -39,6 +39,8 @@ func read(b *builder.Builder) {
 			}
 			row := b.Edge(dimacsVertex(b, fields[0]), dimacsVertex(b, fields[1]), kind == "a")
 			b.EdgeData.SetFields(row, values, fields[2:])
+		case cell.IsNatural(kind) && len(fields) > 0 && declared >= 0: // PACE writes edges with no letter
+			b.EdgeData.SetFields(b.Edge(b.Vertex([]byte(kind)), dimacsVertex(b, fields[0]), false), values, fields[1:])
 		case kind == "n" && len(fields) > 0:
 			b.VertexData.SetFields(dimacsVertex(b, fields[0]), []string{"value"}, fields[1:])
 		case kind == "v" && len(fields) > 0:
