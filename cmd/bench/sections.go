@@ -19,4 +19,5 @@ var sections = []section{
 	{"clusters", "Layout by clusters", measureClusters},
 	{"browser", "Pauses in the viewer", measureBrowser},
 	{"viewers", "Many viewers", measureViewers},
+	{"kills", "Kills", measureKills},
 }

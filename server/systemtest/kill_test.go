@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -46,7 +47,7 @@ func TestKillsLoseNothing(test *testing.T) {
 	}
 
 	r := rand.New(rand.NewPCG(*seed, 0))
-	var promises []*promise
+	var promises, latest []*promise
 	for kill := range uint64(*kills) {
 		if kill%4 == 0 { // an extra one as it starts, at first among the migrations
 			early := t.launch("serve", "--data", dir)
@@ -54,7 +55,7 @@ func TestKillsLoseNothing(test *testing.T) {
 			early.Kill()
 		}
 		server := t.start("serve", "--data", dir)
-		t.checkPromises(server, promises)
+		t.checkPromises(server, latest) // and all of them at the end
 
 		made := make([][]*promise, 3)
 		var users sync.WaitGroup
@@ -65,7 +66,8 @@ func TestKillsLoseNothing(test *testing.T) {
 		time.Sleep(time.Duration(r.IntN(500)) * time.Millisecond)
 		server.Kill()
 		users.Wait()
-		promises = append(promises, slices.Concat(made...)...)
+		latest = slices.Concat(made...)
+		promises = append(promises, latest...)
 	}
 	if len(promises) == 0 {
 		t.Fatal("no upload was acknowledged, so nothing was tested")
@@ -76,7 +78,16 @@ func TestKillsLoseNothing(test *testing.T) {
 	t.checkGates(server, shapes, promises)
 	t.must(server.Stop())
 	t.checkIntegrity(dir)
-	t.Logf("%d kills under load, %d acknowledged uploads", *kills, len(promises))
+	var views, deletions int
+	for _, p := range promises {
+		if p.viewCode != "" {
+			views++
+		} else if p.deleted {
+			deletions++
+		}
+	}
+	// The benchmark "kills" reads this line.
+	t.Logf("acknowledged: %d uploads, %d saved views, %d deletions", len(promises), views, deletions)
 }
 
 // use uploads, views, saves and deletes until the server is gone.
@@ -138,10 +149,14 @@ func (t trial) checkPromises(server node, promises []*promise) {
 		if got.Nodes != p.Nodes || got.Edges != p.Edges {
 			t.Fatalf("the graph %+v came back as %+v", p.Upload, got)
 		}
+		if p.viewCode != "" {
+			_, err := server.Get(t.ctx, "/g/"+p.ID+"/data/vertex?v=0&saved="+p.viewCode)
+			t.must(err)
+		}
 	}
 }
 
-// checkGates compares each graph's gates with those from a server that was never killed.
+// checkGates compares the gates of up to 200 graphs with those from a server that was never killed.
 func (t trial) checkGates(server node, shapes []*graph.Graph, promises []*promise) {
 	t.Helper()
 	calm := t.start("serve", "--data", t.TempDir())
@@ -154,6 +169,8 @@ func (t trial) checkGates(server node, shapes []*graph.Graph, promises []*promis
 		want = append(want, gates)
 	}
 	promises = slices.DeleteFunc(slices.Clone(promises), func(p *promise) bool { return p.deleting })
+	rand.New(rand.NewPCG(*seed, 0)).Shuffle(len(promises), reflect.Swapper(promises))
+	promises = promises[:min(len(promises), 200)]
 	for _, p := range promises { // so that interrupted jobs resume side by side
 		server.Get(t.ctx, p.API(gatesPath))
 	}

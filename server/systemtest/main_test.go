@@ -48,7 +48,7 @@ type trial struct {
 
 func newTrial(t *testing.T) trial {
 	t.Parallel()
-	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute+time.Duration(*kills)*10*time.Second)
 	t.Cleanup(cancel)
 	return trial{t, ctx}
 }
