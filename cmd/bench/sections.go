@@ -19,5 +19,6 @@ var sections = []section{
 	{"clusters", "Layout by clusters", measureClusters},
 	{"browser", "Pauses in the viewer", measureBrowser},
 	{"viewers", "Many viewers", measureViewers},
+	{"sharing", "Sharing a server", measureSharing},
 	{"kills", "Kills", measureKills},
 }

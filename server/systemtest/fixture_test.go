@@ -18,6 +18,7 @@ import (
 
 	"github.com/gatemap/gatemap/internal/testkit/servertest"
 	"github.com/gatemap/gatemap/server/internal/store"
+	"github.com/gatemap/gatemap/server/internal/store/storetest"
 )
 
 var record = flag.String("record", "", "add a store made by this version to testdata, under this `name`")
@@ -40,22 +41,41 @@ func TestStoresOfEveryVersionOpen(test *testing.T) {
 		t.Fatalf("testdata holds no store (%v)", err)
 	}
 	for _, file := range files {
-		t.checkFixture(strings.TrimSuffix(file, ".json"))
+		name := strings.TrimSuffix(file, ".json")
+		dir := t.TempDir()
+		t.must(os.WriteFile(filepath.Join(dir, store.FileName), t.unpack(name+".db.gz"), 0o600))
+		t.checkFixture(name, "--data", dir)
 	}
 }
 
-func (t trial) checkFixture(name string) {
+// A .postgres.sql.gz is the pg_dump of the same store, after that version's `gatemap migrate`.
+func TestPostgresStoresOfEveryVersionOpen(test *testing.T) {
+	t := newTrial(test)
+	files, err := filepath.Glob("testdata/store-*.postgres.sql.gz")
+	if len(files) == 0 {
+		t.Fatalf("testdata holds no dump (%v)", err)
+	}
+	for _, file := range files {
+		database := storetest.Postgres(test)
+		storetest.Execute(test, database, string(t.unpack(file)))
+		t.checkFixture(strings.TrimSuffix(file, ".postgres.sql.gz"), "--database", database)
+	}
+}
+
+func (t trial) unpack(path string) []byte {
+	unpacker, err := gzip.NewReader(bytes.NewReader(t.readFile(path)))
+	t.must(err)
+	data, err := io.ReadAll(unpacker)
+	t.must(err)
+	return data
+}
+
+func (t trial) checkFixture(name, storeFlag, place string) {
 	var f fixture
 	t.must(json.Unmarshal(t.readFile(name+".json"), &f))
-	unpacker, err := gzip.NewReader(bytes.NewReader(t.readFile(name + ".db.gz")))
-	t.must(err)
-	database, err := io.ReadAll(unpacker)
-	t.must(err)
-	dir := t.TempDir()
-	t.must(os.WriteFile(filepath.Join(dir, store.FileName), database, 0o600))
 
 	// With no workers, every answer must come from what is stored.
-	server := t.start("serve", "--data", dir, "--workers", "0")
+	server := t.start("serve", storeFlag, place, "--workers", "0")
 	for path, want := range f.Answers {
 		answer, err := server.Get(t.ctx, path)
 		var got any
@@ -70,7 +90,7 @@ func (t trial) checkFixture(name string) {
 	}
 	t.must(server.Stop())
 
-	server = t.start("serve", "--data", dir)
+	server = t.start("serve", storeFlag, place)
 	for _, u := range f.Graphs {
 		t.picture(server, u, "epsilon=5") // new work on old layouts
 		server.Token = u.OwnerToken

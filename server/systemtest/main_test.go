@@ -5,16 +5,21 @@
 package systemtest
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
 	"github.com/gatemap/gatemap/internal/testkit/servertest"
+	"github.com/gatemap/gatemap/server/internal/store/storetest"
 
 	// This makes `go test` run again, and not answer from its cache, when the server changes.
 	_ "github.com/gatemap/gatemap/server"
@@ -44,13 +49,16 @@ func TestMain(m *testing.M) {
 type trial struct {
 	*testing.T
 	ctx context.Context
+	// These apply to the processes that it starts.
+	env     []string
+	wrapper string // a script that runs the binary
 }
 
 func newTrial(t *testing.T) trial {
 	t.Parallel()
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute+time.Duration(*kills)*10*time.Second)
 	t.Cleanup(cancel)
-	return trial{t, ctx}
+	return trial{T: t, ctx: ctx}
 }
 
 func (t trial) must(err error) {
@@ -75,7 +83,7 @@ type node struct {
 // launch starts a process on one core, so that its jobs take time on any machine.
 func (t trial) launch(args ...string) *servertest.Process {
 	t.Helper()
-	p, err := servertest.Start(t.ctx, binary, []string{"GOMAXPROCS=1"}, args...)
+	p, err := servertest.Start(t.ctx, cmp.Or(t.wrapper, binary), append([]string{"GOMAXPROCS=1"}, t.env...), args...)
 	t.must(err)
 	t.Cleanup(func() {
 		p.Kill()
@@ -97,13 +105,56 @@ func (t trial) start(args ...string) node {
 // command runs gatemap to its end, and returns what it printed.
 func (t trial) command(args ...string) string {
 	t.Helper()
-	command := exec.CommandContext(t.ctx, binary, args...)
-	command.Env = append(os.Environ(), "GATEMAP_DATABASE=")
-	output, err := command.CombinedOutput()
+	output, err := t.try(args...)
 	if err != nil {
 		t.Fatalf("gatemap %s: %v\n%s", args[0], err, output)
 	}
-	return string(output)
+	return output
+}
+
+func (t trial) try(args ...string) (string, error) {
+	command := exec.CommandContext(t.ctx, binary, args...)
+	command.Env = append(os.Environ(), "GATEMAP_DATABASE=")
+	output, err := command.CombinedOutput()
+	return string(output), err
+}
+
+// eachStore runs a test once on SQLite and once on PostgreSQL, with the flag that names its store.
+func eachStore(t *testing.T, test func(t trial, storeFlag string)) {
+	t.Parallel()
+	t.Run("sqlite", func(t *testing.T) { test(newTrial(t), "--data="+t.TempDir()) })
+	t.Run("postgres", func(t *testing.T) { test(newTrial(t), "--database="+storetest.Postgres(t)) })
+}
+
+// get sends a request with headers, given as pairs of name and value. It follows no redirect.
+func (t trial) get(n node, path string, headers ...string) *http.Response {
+	t.Helper()
+	request, err := http.NewRequestWithContext(t.ctx, http.MethodGet, "http://"+n.Addr+path, nil)
+	t.must(err)
+	for pair := range slices.Chunk(headers, 2) {
+		request.Header.Add(pair[0], pair[1])
+	}
+	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
+	t.must(err)
+	response.Body.Close()
+	return response
+}
+
+// wantStatus checks that a request failed with a status and a message that holds text.
+func (t trial) wantStatus(err error, status int, text string) {
+	t.Helper()
+	if servertest.Status(err) != status || !strings.Contains(err.Error(), text) {
+		t.Fatalf("got %v; want status %d and %q", err, status, text)
+	}
+}
+
+func (t trial) eventually(what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(2 * time.Minute); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("gave up waiting until %s", what)
+		}
+	}
 }
 
 func (t trial) upload(n node, vertices int) servertest.Upload {
@@ -159,9 +210,5 @@ func (t trial) metric(n node, prefix string) float64 {
 // awaitMetric waits until a metric is above zero.
 func (t trial) awaitMetric(n node, prefix string) {
 	t.Helper()
-	for deadline := time.Now().Add(time.Minute); t.metric(n, prefix) == 0; time.Sleep(20 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("%s is still 0", prefix)
-		}
-	}
+	t.eventually(prefix+" is above 0", func() bool { return t.metric(n, prefix) > 0 })
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"sync"
 	"syscall"
 	"time"
@@ -30,7 +31,7 @@ func Start(ctx context.Context, binary string, env []string, args ...string) (*P
 	p := &Process{ended: make(chan struct{})}
 	args = append(args[:len(args):len(args)], "--addr", "127.0.0.1:0", "--log-format", "json")
 	if args[0] == "serve" {
-		args = append(args, "--no-open", "--max-requests", "0")
+		args = slices.Insert(args, 1, "--no-open", "--max-requests", "0") // the caller's own flags win
 	}
 	p.command = exec.CommandContext(ctx, binary, args...)
 	// A developer's own settings must not lead a test to a real store.
@@ -76,6 +77,9 @@ func (p *Process) Ready() (Client, error) {
 		}
 	}
 }
+
+// PID returns the process's id.
+func (p *Process) PID() int { return p.command.Process.Pid }
 
 // Kill ends the process as kill -9 does.
 func (p *Process) Kill() {

@@ -118,7 +118,8 @@ func start(s *store.Store, options Options, timing timing, run runner) (*Queue, 
 		running: make(map[store.Work]*job),
 	}
 	q.scheduler = &scheduler{
-		places: q.Workers + 1, quantum: timing.quantum, jobTime: q.Limits.JobTime, memory: q.Memory, service: map[string]float64{},
+		places: q.Workers + 1, quantum: timing.quantum, jobTime: q.Limits.JobTime, memory: q.Memory,
+		now: time.Now, service: map[string]float64{},
 	}
 	var err error
 	if q.river, err = river.NewClient(s.RiverDriver(), q.riverConfig()); err != nil {

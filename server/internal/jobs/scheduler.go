@@ -22,6 +22,7 @@ type scheduler struct {
 	quantum time.Duration
 	jobTime time.Duration
 	memory  Memory
+	now     func() time.Time
 
 	mu           sync.Mutex
 	seats        []*seat
@@ -113,7 +114,7 @@ func (sc *scheduler) tick(context.Context) error {
 func (sc *scheduler) change(edit func()) {
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
-	sc.accountLocked(time.Now())
+	sc.accountLocked(sc.now())
 	edit()
 	sc.assignLocked()
 }

@@ -81,13 +81,14 @@ func Postgres(t testing.TB) string {
 		t.Fatalf("%s: %v", postgresVariable, err)
 	}
 	name := "gatemap_test_" + strings.ToLower(rand.Text())
-	execute(t, server, "CREATE DATABASE "+name)
-	t.Cleanup(func() { execute(t, server, "DROP DATABASE "+name+" WITH (FORCE)") })
+	Execute(t, server, "CREATE DATABASE "+name)
+	t.Cleanup(func() { Execute(t, server, "DROP DATABASE "+name+" WITH (FORCE)") })
 	address.Path = "/" + name
 	return address.String()
 }
 
-func execute(t testing.TB, server, statement string) {
+// Execute runs SQL on a PostgreSQL database.
+func Execute(t testing.TB, server, statement string) {
 	t.Helper()
 	ctx := context.Background()
 	conn, err := pgx.Connect(ctx, server)
