@@ -12,9 +12,11 @@ const (
 	// without clusters from collapsing, and gives every level about the same density.
 	repulsionWeight = 0.08
 	// exaggeration weakens repulsion at the start of a level, while vertices find their clusters.
-	exaggeration = 3
+	exaggeration = 5
 	momentum     = 0.85
-	longestMove  = 5
+	// blendReach is the distance beyond which a neighbour has little say in where a
+	// vertex starts. One long edge would otherwise throw it far out of its cluster.
+	blendReach = 20
 	// refreshEvery is how many steps pass before the tree's cells and the guide's
 	// forces, which change slowly, are computed again.
 	refreshEvery = 4
@@ -24,16 +26,19 @@ const (
 func (a *affinity) work() float64 { return float64(len(a.mass) + len(a.targets)/100) }
 
 // interpolate returns positions for a's vertices from those of the next coarser
-// level. Each starts at the weighted mean of its neighbours' groups, scattered
-// over the area that its own group needs.
+// level. Each starts at a weighted mean of its neighbours' groups, scattered over
+// the area that its own group needs.
 func (a *affinity) interpolate(coarse *affinity, groups []point) []point {
 	ratio := float32(len(a.mass)) / float32(len(groups))
 	at := make([]point, len(a.mass))
 	for v := range at {
 		var sum point
 		var total float32
+		own := groups[a.parent[v]]
 		for arc := a.offsets[v]; arc < a.offsets[v+1]; arc++ {
-			sum, total = sum.plus(groups[a.parent[a.targets[arc]]].times(a.weights[arc])), total+a.weights[arc]
+			p := groups[a.parent[a.targets[arc]]]
+			weight := a.weights[arc] / (1 + p.minus(own).square()*ratio/(blendReach*blendReach))
+			sum, total = sum.plus(p.times(weight)), total+weight
 		}
 		// √2 is independent of scatter's golden angle, so the disc fills evenly.
 		_, share := math.Modf(float64(v+1) * math.Sqrt2)
@@ -50,6 +55,7 @@ func (a *affinity) descend(ctx context.Context, at []point, steps int, after fun
 	n := len(at)
 	t, velocity := newTree(a.mass), make([]point, n)
 	repulsion, guidance := make([]load, n), make([]load, n)
+	longestMove := max(5, sqrt(float32(n))/20) // a few percent of the drawing's width
 	for step := range steps {
 		refresh := step%refreshEvery == 0
 		if refresh {
