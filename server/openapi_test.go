@@ -59,7 +59,7 @@ func (n specNode) check(t *testing.T, place string, value any) {
 	case string:
 		kind = "string"
 	case float64:
-		if kind = "number"; value == float64(int64(value)) && n.at("type").value == "integer" {
+		if kind = "number"; value == float64(int64(value)) && strings.Contains(fmt.Sprint(n.at("type").value), "integer") {
 			kind = "integer"
 		}
 	case []any:
@@ -112,7 +112,9 @@ func TestOpenAPIListsTheOptions(t *testing.T) {
 	for _, p := range paths.at(graphsPath+"/{id}/export", "get", "parameters").items() {
 		parameters[p.at("name").value.(string)] = p
 	}
-	everything := view.Options{MaxGates: 1, Effort: -1, Length: "km", From: "a", To: "b", Camera: &view.Camera{}, Labels: true, Regions: true}
+	everything := view.Options{MaxGates: 1, Effort: -1, Length: "km", From: "a", To: "b", Camera: &view.Camera{}}
+	everything.Color, everything.Size, everything.Label, everything.Scale, everything.OnlyRoute = "degree", "degree", "id", "numbers", true
+	everything.Level, everything.Filters = "0", []view.Filter{{By: "degree", Near: "a", Is: "b", Min: new(1.0), Max: new(2.0)}}
 	for name := range maps.Keys(everything.DrawnQuery()) {
 		if parameters[name].value == nil {
 			t.Errorf("export's parameter %s is not described", name)
@@ -146,6 +148,8 @@ func TestOpenAPIDescribesTheAnswers(t *testing.T) {
 		{graphsPath + "/{id}/gates", waiting.get(waiting.add(townsFile()).api("/gates"))},
 		{graphsPath + "/{id}/distance", site.await(info.api("/distance?epsilon=2&from=a&to=e"))},
 		{graphsPath + "/{id}/distance", site.await(info.api("/distance?epsilon=2&from=a&to=f"))},
+		{graphsPath + "/{id}/levels", site.await(info.api("/levels"))},
+		{graphsPath + "/{id}/gates", site.await(info.api("/gates?level=0"))},
 		{healthRoute, site.get(healthRoute)},
 	} {
 		responses := spec.at("paths", answer.route, strings.ToLower(answer.Request.Method), "responses")

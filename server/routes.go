@@ -86,6 +86,7 @@ func (s *server) routes() *echo.Echo {
 	get("/api/v1/graphs/:id", s.withGraph(graphs.Get))
 	e.PATCH("/api/v1/graphs/:id", s.withGraph(graphs.Change))
 	e.DELETE("/api/v1/graphs/:id", s.withGraph(graphs.Delete))
+	get("/api/v1/graphs/:id/levels", s.withView(data.Levels))
 	get("/api/v1/graphs/:id/gates", s.withView(exports.Gates))
 	get("/api/v1/graphs/:id/distance", s.withView(data.Distance))
 	get(exportRoute, s.withView(exports.Export))

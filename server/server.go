@@ -126,7 +126,8 @@ func newServer(ctx context.Context, config Config, address guard.Address) (*serv
 	}
 	s.results = &results.Service{
 		Store: s.store, Queue: s.queue, Limits: config.Limits,
-		Cache: memo.New(int(s.queue.Memory.Server() / 8)), Turns: guard.NewTurns(max(2, runtime.GOMAXPROCS(0))), Stopping: ctx,
+		Heavy: memo.NewElastic(int(s.queue.Memory.Server() / 8)), Cache: memo.New(int(min(s.queue.Memory.Server()/32, 128<<20))),
+		Turns: guard.NewTurns(max(2, runtime.GOMAXPROCS(0))), Stopping: ctx,
 	}
 	s.hub = live.NewHub(s.results, s.rate, s.log, s.metrics.registry)
 	return s, nil

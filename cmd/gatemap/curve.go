@@ -22,6 +22,7 @@ func curveCommand() *cobra.Command {
 		Args: arguments("FILE"),
 	}
 	e, out := methodFlags(cmd), outputFlags(cmd, text, jsonFormat)
+	e.stretchFlag(cmd)
 	list := cmd.Flags().StringP("epsilon", "e", "auto", "a `list` of values and ranges such as 2..8, or auto for those that suit the graph")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -51,13 +51,16 @@ func distanceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if note := results.RouteNote(); note != "" {
+			notify(cmd, note)
+		}
 		router, err := simplify.NewLightRouter(cmd.Context(), results.Graph, results.Result)
 		if err != nil {
 			return err
 		}
 		return out.write(cmd, func(w io.Writer) error {
 			for _, pair := range pairs {
-				answer := pipeline.Ask(results.Graph, router, pair[0], pair[1])
+				answer := results.Find(router, pair[0], pair[1]).Answer(results.Graph)
 				if out.format == jsonFormat {
 					err = writeJSONLine(w, answer)
 				} else {
@@ -78,6 +81,9 @@ func describeAnswer(a pipeline.Answer) string {
 		return fmt.Sprintf("%s to %s: no path", a.From, a.To)
 	}
 	distance := strings.TrimSpace(strconv.FormatFloat(*a.Distance, 'f', -1, 64) + " " + a.Unit)
+	if a.Note != "" {
+		return fmt.Sprintf("%s to %s: %s, found in the original", a.From, a.To, distance)
+	}
 	if len(a.Gates) == 0 {
 		return fmt.Sprintf("%s to %s: %s, too near to need a gate", a.From, a.To, distance)
 	}

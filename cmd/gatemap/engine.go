@@ -19,6 +19,8 @@ type engine struct {
 	input  *input
 	view   view.Options
 	limits limits.Limits
+	// source holds what gather has computed.
+	source pipeline.Source
 }
 
 // methodFlags adds the flags that say how gates are chosen at any epsilon.
@@ -26,14 +28,19 @@ func methodFlags(cmd *cobra.Command) *engine {
 	e := &engine{input: inputFlags(cmd), view: view.Default(), limits: limits.Default()}
 	choiceFlag(cmd, &e.view.Method, "method", "how gates are chosen", simplify.Cover, simplify.Sample, simplify.Skip)
 	countFlag(cmd, &e.view.Effort, "effort", 0, fmt.Sprintf("work spent on finding fewer gates, from 0 to %d", simplify.MaxEffort))
-	cmd.Flags().Var(viewValue(&e.view, "stretch", "1"), "stretch", "keep fewer links, with distances at most `T` times the true ones")
 	lengthFlag(cmd, &e.view.Length)
 	workLimitFlags(cmd, &e.limits)
 	return e
 }
 
+func (e *engine) stretchFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(viewValue(&e.view, "stretch", "1"), "stretch", "keep fewer links, with distances at most `T` times the true ones")
+}
+
 func simplifyFlags(cmd *cobra.Command) *engine {
 	e := methodFlags(cmd)
+	e.stretchFlag(cmd)
+	cmd.Flags().Var(viewValue(&e.view, "level", ""), "level", "take the gates of this level, from 0 for the fewest (see gatemap levels)")
 	cmd.Flags().VarP(viewValue(&e.view, "epsilon", "auto"), "epsilon", "e", "distances of this many hops or more go through gates")
 	countFlag(cmd, &e.view.MaxGates, "max-gates", 1, "find an epsilon that gives at most this many gates")
 	return e
@@ -51,7 +58,10 @@ func lengthFlag(cmd *cobra.Command, length *string) {
 
 // read checks the flags and imports the graph.
 func (e *engine) read(cmd *cobra.Command, path string) (*graph.Graph, error) {
-	if err := e.view.Simplify().Validate(); err != nil {
+	if e.view.Level != "" && (cmd.Flags().Changed("epsilon") || cmd.Flags().Changed("max-gates")) {
+		return nil, usagef("--level cannot be used with --epsilon or --max-gates")
+	}
+	if err := e.view.Validate(); err != nil {
 		return nil, usageError{err}
 	}
 	if err := e.limits.CheckEpsilon(e.view.Epsilon); err != nil {
@@ -76,25 +86,37 @@ func (e *engine) env(cmd *cobra.Command) (env pipeline.Env, done func()) {
 	return env, done
 }
 
-// compute finds the gates and any other outputs asked for, and reports them on standard error.
-func (e *engine) compute(cmd *cobra.Command, g *graph.Graph, others ...pipeline.Kind) (*pipeline.Results, error) {
+// gather computes the view's outputs of the given kinds.
+func (e *engine) gather(cmd *cobra.Command, g *graph.Graph, kinds ...pipeline.Kind) (*pipeline.Results, error) {
 	g, err := g.WithLengths(e.view.Length)
 	if err != nil {
 		return nil, err
 	}
 	env, done := e.env(cmd)
-	results, err := pipeline.Gather(cmd.Context(), pipeline.Local(g, env), g, e.view, append([]pipeline.Kind{pipeline.Gates}, others...)...)
+	e.source = pipeline.Local(g, env)
+	results, err := pipeline.Gather(cmd.Context(), e.source, g, e.view, kinds...)
 	done()
+	if err == nil {
+		notify(cmd, pipeline.LengthNotices(g)...)
+	}
+	return results, err
+}
+
+// compute finds the gates and any other outputs asked for, and reports them on standard error.
+func (e *engine) compute(cmd *cobra.Command, g *graph.Graph, others ...pipeline.Kind) (*pipeline.Results, error) {
+	r, err := e.gather(cmd, g, append([]pipeline.Kind{pipeline.Gates}, others...)...)
 	if err != nil {
 		return nil, err
 	}
-	notify(cmd, pipeline.LengthNotices(results.Graph)...)
-	notify(cmd, results.Notices...)
-	if len(results.Gates) == 0 {
-		return results, nil // a notice has said why
+	notify(cmd, r.Notices...)
+	if len(r.Gates) == 0 {
+		return r, nil // a notice has said why
 	}
-	notify(cmd, pipeline.Summary(results.Graph, results.Result))
-	notify(cmd, fmt.Sprintf("Epsilon %d: %s for %s. %s", results.Epsilon,
-		words.Count(len(results.Links), "link", "links"), words.Count(g.NumEdges(), "edge", "edges"), pipeline.Certificate(results.Result)))
-	return results, nil
+	name, remark := fmt.Sprint("Epsilon ", r.Epsilon), pipeline.Certificate(r.Result)
+	if rows := r.LevelRows(); len(rows) > 0 {
+		name, remark = fmt.Sprintf("Level %d of 0 to %d", r.Level, len(rows)-1), pipeline.Carried(rows[r.Level])
+	}
+	notify(cmd, pipeline.Summary(r.Graph, r.Result),
+		fmt.Sprintf("%s: %s for %s. %s", name, words.Count(len(r.Links), "link", "links"), words.Count(g.NumEdges(), "edge", "edges"), remark))
+	return r, nil
 }

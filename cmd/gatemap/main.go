@@ -70,7 +70,7 @@ func rootCommand() *cobra.Command {
 	}
 	root.AddGroup(&cobra.Group{ID: "graphs", Title: "Graphs:"}, &cobra.Group{ID: "service", Title: "Service:"})
 	for group, commands := range map[string][]*cobra.Command{
-		"graphs":  {simplifyCommand(), layoutCommand(), distanceCommand(), verifyCommand(), curveCommand(), infoCommand(), generateCommand()},
+		"graphs":  {simplifyCommand(), levelsCommand(), layoutCommand(), distanceCommand(), verifyCommand(), curveCommand(), infoCommand(), generateCommand()},
 		"service": {serveCommand(), workerCommand(), graphsCommand(), jobsCommand(), backupCommand(), migrateCommand()},
 	} {
 		for _, cmd := range commands {

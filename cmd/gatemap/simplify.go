@@ -12,6 +12,7 @@ func simplifyCommand() *cobra.Command {
 		Use:   "simplify FILE",
 		Short: "Write a graph's gate graph",
 		Example: `  gatemap simplify grid.txt --epsilon 5 -o gates.json
+  gatemap simplify social.txt.gz --level 0 -o overview.json
   gatemap simplify roads.csv --length km --max-gates 500 -o gates.gexf
   gatemap simplify social.txt.gz --stretch 3 --view original --format graphml`,
 		Args: arguments("FILE"),

@@ -20,13 +20,14 @@ RESULT is what simplify wrote. It states its epsilon, method, stretch and length
 flags override those, and supply them for formats that cannot.`,
 		Example: `  gatemap verify grid.txt gates.json
   gatemap simplify grid.txt | gatemap verify grid.txt -
+  gatemap simplify grid.txt --level 0 | gatemap verify grid.txt -
   gatemap verify roads.csv gates.csv --epsilon 8 --length km`,
 		Args: arguments("FILE", "RESULT"),
 	}
 	in := inputFlags(cmd)
 	var claim view.Options
 	cmd.Flags().VarP(viewValue(&claim, "epsilon", ""), "epsilon", "e", "the epsilon to check")
-	choiceFlag(cmd, &claim.Method, "method", "skip also checks the k-skip property", simplify.Cover, simplify.Sample, simplify.Skip)
+	choiceFlag(cmd, &claim.Method, "method", "skip also checks the k-skip property, and ranked checks a ranked level", simplify.Cover, simplify.Sample, simplify.Skip, simplify.Ranked)
 	cmd.Flags().Float64Var(&claim.Stretch, "stretch", 0, "the stretch `T` to check")
 	lengthFlag(cmd, &claim.Length)
 

@@ -113,6 +113,20 @@ func (m *Map) Nearest(p picture.Point) int32 {
 	}
 }
 
+// FirstShown returns the first level that holds v, or -1 if none does, and the zoom
+// from which the map draws v.
+func (m *Map) FirstShown(v int32) (level int, zoom float64) {
+	for i, t := range m.tiers {
+		if m.fixed == nil && int(m.rank[v]) < t.marks {
+			if i >= len(m.Levels.Levels) {
+				i = -1
+			}
+			return i, t.zoom
+		}
+	}
+	return -1, 0
+}
+
 // edgesAreShort reports whether nearly every edge is drawn about as short as in a grid
 // of as many vertices, judged from a sample.
 func (m *Map) edgesAreShort() bool {

@@ -13,17 +13,29 @@ import (
 // Summary states a result in plain words.
 func Summary(g *graph.Graph, r *simplify.Result) string {
 	vertices := words.Count(g.NumVertices(), "vertex", "vertices")
-	if len(r.Gates) == 0 {
+	if len(r.Gates) == 0 && !r.IsRanked() {
 		return fmt.Sprintf("No gates are needed for %s: no two are %d or more hops apart.", vertices, r.Epsilon)
 	}
 	return fmt.Sprintf("%s for %s. %s", words.Count(len(r.Gates), "gate stands", "gates stand"), vertices, guarantee(r))
 }
 
 func guarantee(r *simplify.Result) string {
+	if r.IsRanked() {
+		return "Each link weighs the true distance between its ends. The level is ranked, so it promises no other distance."
+	}
 	if r.Stretch > 1 {
 		return fmt.Sprintf("Every distance of %d hops or more is at most %s times the true one.", r.Epsilon, strconv.FormatFloat(r.Stretch, 'f', -1, 64))
 	}
 	return fmt.Sprintf("Every distance of %d hops or more is exact.", r.Epsilon)
+}
+
+// Carried says how much of the graph's routes a level keeps.
+func Carried(row LevelRow) string {
+	share := fmt.Sprintf("%.1f%%", 100*row.RoutesCarried)
+	if row.RoutesCarriedError > 0 {
+		share = fmt.Sprintf("an estimated %s ± %.1f%%", share, 100*row.RoutesCarriedError)
+	}
+	return fmt.Sprintf("The gates lie on a shortest route between %s of connected pairs.", share)
 }
 
 // Certificate says how far from the smallest gate set a result can be, or "" if nothing is known.

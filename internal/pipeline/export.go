@@ -25,6 +25,15 @@ func (r *Results) attributes(which string) map[string]any {
 		"view": which, "epsilon": r.Epsilon, "method": string(r.Method), "stretch": r.Stretch, "lower_bound": r.LowerBound,
 		"original_nodes": r.Graph.NumVertices(), "original_edges": r.Graph.NumEdges(),
 	}
+	if r.IsRanked() {
+		attributes["epsilon"] = (*int)(nil)
+	}
+	if r.Hierarchy != nil {
+		row := r.LevelRows()[r.Level]
+		attributes["level"] = r.Level
+		attributes["routes_carried"], attributes["routes_carried_error"] = row.RoutesCarried, row.RoutesCarriedError
+		attributes["mean_stretch"], attributes["mean_stretch_error"] = row.MeanStretch, row.MeanStretchError
+	}
 	if m := r.Graph.Measure(); m.Source != "" {
 		attributes["length"], attributes["length_precision"] = m.Source, m.Value(1)
 		if m.Unit != "" {

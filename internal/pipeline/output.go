@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"github.com/gatemap/gatemap/internal/regions"
 	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/binio"
 	"github.com/gatemap/gatemap/simplify/layout"
@@ -15,6 +16,7 @@ const FormatVersion = 1
 const (
 	gatesFormat     = "gate graph"
 	positionsFormat = "layout"
+	levelsFormat    = "levels"
 	jsonFormat      = "report"
 )
 
@@ -38,6 +40,10 @@ func encode(ctx context.Context, output any) (_ []byte, err error) {
 		return encodeGates(output), nil
 	case layout.Positions:
 		return encodePositions(output), nil
+	case *simplify.Hierarchy:
+		return encodeLevels(output), nil
+	case *regions.Set:
+		return output.MarshalBinary()
 	}
 	w := binio.NewWriter(jsonFormat, FormatVersion)
 	w.Text(string(output.(json.RawMessage)))
@@ -51,6 +57,10 @@ func Decode(kind Kind, output []byte) (any, error) {
 		return DecodeGates(output)
 	case OriginalLayout, GateLayout:
 		return DecodePositions(output)
+	case Levels:
+		return decodeLevels(output)
+	case Regions:
+		return regions.Decode(output)
 	}
 	return DecodeJSON(output)
 }
@@ -71,10 +81,7 @@ func encodeGates(gg GateGraph) []byte {
 		w.Int(link.Weight)
 		w.Bool(gg.Backbone[i])
 	}
-	w.Count(len(gg.Notices))
-	for _, notice := range gg.Notices {
-		w.Text(notice)
-	}
+	writeTexts(w, gg.Notices)
 	return w.Bytes()
 }
 
@@ -95,10 +102,89 @@ func DecodeGates(output []byte) (GateGraph, error) {
 		gg.Links[i] = simplify.Link{From: int32(r.Int()), To: int32(r.Int()), Weight: r.Int()}
 		gg.Backbone[i] = r.Bool()
 	}
-	for range r.Count() {
-		gg.Notices = append(gg.Notices, r.Text())
-	}
+	gg.Notices = readTexts(r)
 	return gg, r.Close()
+}
+
+func encodeLevels(h *simplify.Hierarchy) []byte {
+	w := binio.NewWriter(levelsFormat, FormatVersion)
+	binio.WriteInts(w, h.Order)
+	w.Count(len(h.Levels))
+	for _, l := range h.Levels {
+		w.Int(int64(l.Epsilon))
+		w.Text(string(l.Method))
+		w.Int(int64(l.LowerBound))
+		for _, e := range []simplify.Estimate{l.RoutesCarried, l.MeanStretch} {
+			w.Float(e.Value)
+			w.Float(e.Error)
+		}
+		writeSteps(w, l.Gates)
+		writeSteps(w, l.Territory)
+		w.Count(len(l.Links))
+		for _, link := range l.Links {
+			w.Int(int64(link.From))
+			w.Int(int64(link.To))
+			w.Int(link.Weight)
+		}
+		writeTexts(w, l.Notices)
+	}
+	return w.Bytes()
+}
+
+func decodeLevels(output []byte) (*simplify.Hierarchy, error) {
+	r, err := binio.NewReader(output, levelsFormat, FormatVersion)
+	if err != nil {
+		return nil, err
+	}
+	h := &simplify.Hierarchy{Order: binio.ReadInts[int32](r)}
+	for range r.Count() {
+		l := simplify.Level{
+			Result:        &simplify.Result{Epsilon: int(r.Int()), Method: simplify.Method(r.Text()), LowerBound: int(r.Int()), Stretch: 1},
+			RoutesCarried: simplify.Estimate{Value: r.Float(), Error: r.Float()},
+			MeanStretch:   simplify.Estimate{Value: r.Float(), Error: r.Float()},
+		}
+		l.Gates, l.Territory = readSteps(r), readSteps(r)
+		l.Links = make([]simplify.Link, r.Count())
+		for i := range l.Links {
+			l.Links[i] = simplify.Link{From: int32(r.Int()), To: int32(r.Int()), Weight: r.Int()}
+		}
+		l.Notices = readTexts(r)
+		h.Levels = append(h.Levels, l)
+	}
+	return h, r.Close()
+}
+
+// writeSteps writes the differences between successive vertices. Close numbers
+// often share a territory, so most take one byte.
+func writeSteps(w *binio.Writer, vertices []int32) {
+	w.Count(len(vertices))
+	var last int32
+	for _, v := range vertices {
+		w.Int(int64(v - last))
+		last = v
+	}
+}
+
+func readSteps(r *binio.Reader) []int32 {
+	vertices := binio.ReadInts[int32](r)
+	for i := 1; i < len(vertices); i++ {
+		vertices[i] += vertices[i-1]
+	}
+	return vertices
+}
+
+func writeTexts(w *binio.Writer, texts []string) {
+	w.Count(len(texts))
+	for _, text := range texts {
+		w.Text(text)
+	}
+}
+
+func readTexts(r *binio.Reader) (texts []string) {
+	for range r.Count() {
+		texts = append(texts, r.Text())
+	}
+	return texts
 }
 
 func encodePositions(positions layout.Positions) []byte {

@@ -81,7 +81,7 @@ func TestGatesStoredUnderAutoStayInUse(t *testing.T) {
 	if got := must(Gather(t.Context(), store, g, options(""), Gates)); got.Epsilon != 9 {
 		t.Errorf("got epsilon %d, not the stored 9", got.Epsilon)
 	}
-	if task := NewTask(GateLayout, options("stretch=2")); must(Resolve(t.Context(), store, task)) != task {
+	if task := NewTask(GateLayout, options("stretch=2")); must(resolve(t.Context(), store, task)) != task {
 		t.Error("the gates' layout would be that of other gates")
 	}
 }
@@ -95,6 +95,11 @@ func TestKeysHoldOnlyWhatMattersAndNeverChange(t *testing.T) {
 		GateLayout:     "gate-layout?effort=1&epsilon=4&layout=distances&length=1%2Fw&method=cover&stretch=1",
 		Curve:          "curve?effort=1&length=1%2Fw&method=cover",
 		Epsilon:        "epsilon?length=1%2Fw",
+		LayoutChoice:   "layout-choice?length=1%2Fw",
+		Levels:         "levels?effort=1&length=1%2Fw&method=cover",
+		Regions:        "regions?layout=distances&length=1%2Fw",
+		PageRank:       "pagerank?",
+		Betweenness:    "betweenness?",
 		Communities:    "communities?",
 	} {
 		if got := NewTask(kind, o).Key(); got != want {
@@ -105,7 +110,7 @@ func TestKeysHoldOnlyWhatMattersAndNeverChange(t *testing.T) {
 
 func TestTheCLIAndTheServerGetTheSameResults(t *testing.T) {
 	g := graphtest.Generate("mesh", 200, 1)
-	for _, address := range []string{"", "epsilon=3&stretch=2", "epsilon=4&length=@straight&layout=file", "epsilon=99"} {
+	for _, address := range []string{"", "epsilon=3&stretch=2", "epsilon=4&length=@straight&layout=file", "epsilon=99", "level=0&layout=auto", "level=auto&layout=clusters"} {
 		o := options(address)
 		measured := must(g.WithLengths(o.Length))
 		direct := must(Gather(t.Context(), Local(measured, Env{}), measured, o, Gates, OriginalLayout, GateLayout))

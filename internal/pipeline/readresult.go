@@ -23,9 +23,16 @@ func ReadResult(g *graph.Graph, exported *graphio.Import, override view.Options)
 			stated.Set(name, fmt.Sprint(value))
 		}
 	}
+	ranked := stated.Get("method") == string(simplify.Ranked)
+	if ranked {
+		stated.Del("method") // an address cannot ask for it
+	}
 	o, err := view.Parse(stated)
 	if err != nil {
 		return nil, err
+	}
+	if ranked && override.Epsilon == simplify.Auto {
+		o.Method = simplify.Ranked
 	}
 	o.Length = cmp.Or(override.Length, o.Length)
 	result := &simplify.Result{
@@ -34,8 +41,10 @@ func ReadResult(g *graph.Graph, exported *graphio.Import, override view.Options)
 	switch {
 	case o.View == view.Original:
 		return nil, errors.New("this is an export of the original, which has no links to check; export the gates view")
-	case result.Epsilon == simplify.Auto:
-		return nil, errors.New("it does not state its epsilon; give one with --epsilon")
+	case result.IsRanked() && result.Epsilon != simplify.Auto:
+		return nil, fmt.Errorf("a ranked level has no epsilon, so it cannot claim %d", result.Epsilon)
+	case !result.IsRanked() && result.Epsilon == simplify.Auto:
+		return nil, errors.New("it does not state its epsilon; give one with --epsilon, or --method ranked for a ranked level")
 	case len(exported.Undeclared) > 0:
 		return nil, fmt.Errorf("a link ends at %q, which is not among the gates", exported.Undeclared[0])
 	}

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"slices"
 
+	"github.com/gatemap/gatemap/internal/regions"
 	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/layout"
 )
@@ -16,23 +18,62 @@ type Results struct {
 	// Graph has the view's lengths.
 	Graph *graph.Graph
 	GateGraph
+	// Hierarchy is set if the view names a level, and Level is then that of GateGraph.
+	Hierarchy *simplify.Hierarchy
+	Level     int
+
 	Original, GatePositions layout.Positions
+	// Layout is the one that Original came from, with auto resolved.
+	Layout  string
+	Regions *regions.Set
 	// Report is the output of a task that answers in JSON.
 	Report json.RawMessage
 }
 
 // put stores a task's output in the field for its kind.
-func (r *Results) put(kind Kind, output any) {
-	switch kind {
+func (r *Results) put(t Task, output any) {
+	switch t.Kind {
+	case Levels:
+		r.Hierarchy = output.(*simplify.Hierarchy)
+	case Regions:
+		r.Regions = output.(*regions.Set)
 	case Gates:
 		r.GateGraph = output.(GateGraph)
 	case OriginalLayout:
-		r.Original = output.(layout.Positions)
+		r.Original, r.Layout = output.(layout.Positions), t.Layout
 	case GateLayout:
 		r.GatePositions = output.(layout.Positions)
 	default:
 		r.Report = output.(json.RawMessage)
 	}
+}
+
+// Bytes estimates the memory of r's outputs.
+func (r *Results) Bytes() int {
+	size := 4*len(r.Original) + 4*len(r.GatePositions) + len(r.Report)
+	add := func(result *simplify.Result) {
+		size += 4*len(result.Gates) + 17*len(result.Links) + 4*len(result.Territory)
+	}
+	if r.Result != nil {
+		add(r.Result)
+	}
+	if r.Hierarchy != nil {
+		size += 4 * len(r.Hierarchy.Order)
+		for _, l := range r.Hierarchy.Levels {
+			add(l.Result)
+		}
+	}
+	if r.Regions != nil {
+		size += 4 << 20 // its grid is bounded
+	}
+	return size
+}
+
+// OutputBytes estimates the memory of a task's decoded output.
+func OutputBytes(t Task, output any) int {
+	var r Results
+	r.put(t, output)
+	return r.Bytes()
 }
 
 // A Source supplies the outputs of tasks on one graph. The CLI's computes them
@@ -46,40 +87,72 @@ type Source interface {
 
 // Gather returns a view's outputs of the given kinds. g has the view's lengths.
 func Gather(ctx context.Context, from Source, g *graph.Graph, o view.Options, kinds ...Kind) (*Results, error) {
-	r := &Results{Graph: g}
+	r := &Results{Graph: g, Level: o.Level.Number()}
 	for _, kind := range kinds {
-		task, err := Resolve(ctx, from, NewTask(kind, o))
-		if err != nil {
+		if err := r.gather(ctx, from, NewTask(kind, o)); err != nil {
 			return nil, err
-		}
-		output, err := from.Output(ctx, task)
-		if err != nil {
-			return nil, err
-		}
-		r.put(kind, output)
-		if kind == Gates && task.Epsilon != o.Epsilon {
-			r.noteAuto()
 		}
 	}
 	return r, nil
 }
 
-// Resolve replaces an automatic epsilon in t by the number that it stands for,
-// so that both share their outputs. Gates that an earlier release stored under
-// the automatic epsilon stay in use, which keeps the picture of a link to them.
-func Resolve(ctx context.Context, from Source, t Task) (Task, error) {
-	if !t.automatic() {
+func (r *Results) gather(ctx context.Context, from Source, asked Task) error {
+	if asked.Level != "" { // check it before any job is started for it
+		if err := r.gather(ctx, from, asked.as(Levels)); err != nil {
+			return err
+		}
+		if err := r.CheckLevel(asked.Level); err != nil {
+			return err
+		}
+	}
+	t, err := resolve(ctx, from, asked)
+	if err != nil {
+		return err
+	}
+	output, err := r.output(ctx, from, t)
+	if err != nil {
+		return err
+	}
+	r.put(t, output)
+	if t.Kind == Gates && t.Epsilon != asked.Epsilon {
+		r.noteAuto()
+	}
+	return nil
+}
+
+func (r *Results) output(ctx context.Context, from Source, t Task) (any, error) {
+	if !t.trivial() {
+		return from.Output(ctx, t)
+	}
+	return compute(ctx, r.Graph, t, Env{}, func(_ int, need Task) (any, error) { return r.output(ctx, from, need) })
+}
+
+// resolve replaces an automatic epsilon or layout in t by what it stands for, so
+// that both share their outputs. Gates that an earlier release stored under the
+// automatic epsilon stay in use, which keeps the picture of a link to them.
+func resolve(ctx context.Context, from Source, t Task) (Task, error) {
+	if t.Layout == view.Automatic {
+		if err := readReport(ctx, from, t.as(LayoutChoice), &t.Layout); err != nil {
+			return t, err
+		}
+	}
+	if !t.autoEpsilon() {
 		return t, nil
 	}
-	if stored, err := from.Has(ctx, t.exactGates()); stored || err != nil {
-		return t, err
+	stored, err := from.Has(ctx, t.exactGates())
+	if err == nil && !stored {
+		err = readReport(ctx, from, t.as(Epsilon), &t.Epsilon)
 	}
-	output, err := from.Output(ctx, t.as(Epsilon))
-	if err != nil {
-		return t, err
-	}
-	err = json.Unmarshal(output.(json.RawMessage), &t.Epsilon)
 	return t, err
+}
+
+// readReport decodes the output of a task that answers in JSON.
+func readReport(ctx context.Context, from Source, t Task, into any) error {
+	output, err := from.Output(ctx, t)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(output.(json.RawMessage), into)
 }
 
 // noteAuto adds the notice that the engine gives when it chooses epsilon itself.

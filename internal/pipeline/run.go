@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/gatemap/gatemap/internal/analysis"
+	"github.com/gatemap/gatemap/internal/regions"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
@@ -61,11 +62,17 @@ func compute(ctx context.Context, g *graph.Graph, t Task, env Env, input func(i 
 		if err != nil {
 			return nil, err
 		}
-		in.put(need.Kind, output)
+		in.put(need, output)
 	}
 	switch t.Kind {
 	case Epsilon:
 		return report(simplify.AutoEpsilon(ctx, g, env.Options(t.options()).MaxEpsilon))
+	case LayoutChoice:
+		return report(layout.Choose(ctx, g))
+	case Levels:
+		return simplify.Levels(ctx, g, env.Options(t.options()))
+	case Regions:
+		return regions.Find(ctx, g, in.Original)
 	case OriginalLayout:
 		return originalLayout(ctx, g, t, env)
 	case Gates:
@@ -80,6 +87,10 @@ func compute(ctx context.Context, g *graph.Graph, t Task, env Env, input func(i 
 		return report(distributions(ctx, in))
 	case Communities:
 		return report(analysis.Communities(ctx, g))
+	case PageRank:
+		return report(analysis.PageRank(ctx, g))
+	case Betweenness:
+		return report(analysis.Betweenness(ctx, g, env.Progress))
 	}
 	return nil, fmt.Errorf("this release knows no task of the kind %q", t.Kind)
 }
@@ -92,31 +103,46 @@ func report(value any, err error) (json.RawMessage, error) {
 }
 
 func originalLayout(ctx context.Context, g *graph.Graph, t Task, env Env) (layout.Positions, error) {
-	if t.Layout == view.File {
+	options := layout.Options{Frame: env.Frame, Progress: env.Progress}
+	switch t.Layout {
+	case view.File:
 		return layout.Coordinates(g)
+	case view.Clusters:
+		return layout.Clusters(ctx, g, options)
 	}
-	return layout.Distances(ctx, g, layout.Options{Frame: env.Frame, Progress: env.Progress})
+	return layout.Distances(ctx, g, options)
 }
 
-func gates(ctx context.Context, r *Results, t Task, env Env) (gg GateGraph, err error) {
-	if exact := r.GateGraph; exact.Result != nil {
-		gg.Result, err = exact.Thin(ctx, t.Stretch)
-		gg.ExactLinks = exact.ExactLinks
-	} else if gg.Result, err = simplify.Simplify(ctx, r.Graph, env.Options(t.options())); err == nil {
+func gates(ctx context.Context, in *Results, t Task, env Env) (gg GateGraph, err error) {
+	switch {
+	case t.Stretch > 1:
+		gg.Result, err = in.Thin(ctx, t.Stretch)
+		gg.ExactLinks = in.ExactLinks
+		return gg, err
+	case t.Level != "":
+		if err = in.CheckLevel(t.Level); err == nil {
+			gg.Result = in.Hierarchy.Levels[t.Level.Number()].Result
+		}
+	default:
+		gg.Result, err = simplify.Simplify(ctx, in.Graph, env.Options(t.options()))
+	}
+	if err == nil {
 		gg.ExactLinks = len(gg.Links)
 	}
 	return gg, err
 }
 
-func gateLayout(ctx context.Context, r *Results, t Task, env Env) (layout.Positions, error) {
-	start := make(layout.Positions, 0, 2*len(r.Gates))
-	for _, gate := range r.Gates {
-		start = append(start, r.Original[2*gate], r.Original[2*gate+1])
+// gateLayout improves the gates' places in a layout by distances. Elsewhere, and
+// on every level, gates stay where the original has them.
+func gateLayout(ctx context.Context, in *Results, t Task, env Env) (layout.Positions, error) {
+	start := make(layout.Positions, 0, 2*len(in.Gates))
+	for _, gate := range in.Gates {
+		start = append(start, in.Original[2*gate], in.Original[2*gate+1])
 	}
-	if t.Layout == view.File {
-		return start, nil // the file's coordinates are never adjusted
+	if t.Layout != view.Distances || t.Level != "" {
+		return start, nil
 	}
-	return layout.Refine(ctx, r.Result.Graph(r.Graph), start, layout.Options{Frame: env.Frame, Progress: env.Progress})
+	return layout.Refine(ctx, in.Result.Graph(in.Graph), start, layout.Options{Frame: env.Frame, Progress: env.Progress})
 }
 
 // A Verdict is the output of a [Verification] task.

@@ -16,14 +16,21 @@ type Kind string
 
 // The kinds, each with the type that its output decodes to.
 const (
-	Epsilon        Kind = "epsilon"         // json.RawMessage: the number that auto stands for
 	OriginalLayout Kind = "original-layout" // layout.Positions
+	Regions        Kind = "regions"         // *regions.Set
+	Levels         Kind = "levels"          // *simplify.Hierarchy
 	Gates          Kind = "gates"           // GateGraph
 	GateLayout     Kind = "gate-layout"     // layout.Positions
-	Verification   Kind = "verification"    // json.RawMessage
-	Curve          Kind = "curve"           // json.RawMessage
-	Distributions  Kind = "distributions"   // json.RawMessage
-	Communities    Kind = "communities"     // json.RawMessage
+
+	// These decode to json.RawMessage. The first two say what "auto" stands for.
+	Epsilon       Kind = "epsilon"
+	LayoutChoice  Kind = "layout-choice"
+	Verification  Kind = "verification"
+	Curve         Kind = "curve"
+	Distributions Kind = "distributions"
+	Communities   Kind = "communities"
+	PageRank      Kind = "pagerank"
+	Betweenness   Kind = "betweenness"
 )
 
 // A Task is one piece of long work on a graph. Only the fields that affect its
@@ -32,6 +39,7 @@ type Task struct {
 	Kind     Kind            `json:"kind"`
 	Length   string          `json:"length,omitempty"`
 	Layout   string          `json:"layout,omitempty"`
+	Level    view.Level      `json:"level,omitempty"` // never view.ByZoom
 	Epsilon  int             `json:"epsilon,omitempty"`
 	MaxGates int             `json:"max_gates,omitempty"`
 	Method   simplify.Method `json:"method,omitempty"`
@@ -41,9 +49,12 @@ type Task struct {
 
 // NewTask returns the work of the given kind for a view.
 func NewTask(kind Kind, o view.Options) Task {
-	t := Task{Length: o.Length, Layout: o.Layout, Epsilon: o.Epsilon, MaxGates: o.MaxGates, Method: o.Method, Effort: o.Effort, Stretch: o.Stretch}
+	t := Task{Length: o.Length, Layout: o.Layout, Level: o.Level, Epsilon: o.Epsilon, MaxGates: o.MaxGates, Method: o.Method, Effort: o.Effort, Stretch: o.Stretch}
 	if t.Layout == view.Force {
 		t.Layout = view.Distances
+	}
+	if t.Level == view.ByZoom {
+		t.Level, t.Stretch = "0", 1
 	}
 	return t.as(kind)
 }
@@ -52,13 +63,13 @@ func NewTask(kind Kind, o view.Options) Task {
 func (t Task) as(kind Kind) Task {
 	t.Kind = kind
 	switch kind {
-	case Communities:
+	case Communities, PageRank, Betweenness:
 		return Task{Kind: kind}
-	case Epsilon:
+	case Epsilon, LayoutChoice:
 		return Task{Kind: kind, Length: t.Length}
-	case OriginalLayout:
+	case OriginalLayout, Regions:
 		return Task{Kind: kind, Length: t.Length, Layout: t.Layout}
-	case Curve:
+	case Curve, Levels:
 		return Task{Kind: kind, Length: t.Length, Method: t.Method, Effort: t.Effort}
 	case GateLayout:
 		t.Stretch = 1 // so that gates stay put while the detail control moves
@@ -74,20 +85,29 @@ func (t Task) exactGates() Task {
 	return t.as(Gates)
 }
 
-// automatic reports whether t leaves epsilon to the engine's rule. Only tasks that use gates have a stretch.
-func (t Task) automatic() bool {
-	return t.Stretch != 0 && t.Epsilon == simplify.Auto && t.MaxGates == 0
+// autoEpsilon reports whether t leaves epsilon to the engine's rule. Only tasks that use gates have a stretch.
+func (t Task) autoEpsilon() bool {
+	return t.Stretch != 0 && t.Epsilon == simplify.Auto && t.MaxGates == 0 && t.Level == ""
+}
+
+// trivial reports whether t only picks from the outputs of its needs, so that a job would cost more than it.
+func (t Task) trivial() bool {
+	return t.Level != "" && t.Stretch == 1 && (t.Kind == Gates || t.Kind == GateLayout)
 }
 
 // Needs returns the tasks whose outputs [Run] takes as inputs, in order.
 func (t Task) Needs() []Task {
 	switch {
+	case t.Kind == Regions:
+		return []Task{t.as(OriginalLayout)}
 	case t.Kind == GateLayout:
 		return []Task{t.as(Gates), t.as(OriginalLayout)}
 	case t.Kind == Verification, t.Kind == Distributions:
 		return []Task{t.as(Gates)}
 	case t.Kind == Gates && t.Stretch > 1:
 		return []Task{t.exactGates()}
+	case t.Kind == Gates && t.Level != "":
+		return []Task{t.as(Levels)}
 	}
 	return nil
 }
@@ -95,7 +115,7 @@ func (t Task) Needs() []Task {
 // Key names the task's output in a store. It must never change for a task.
 func (t Task) Key() string {
 	fields := url.Values{}
-	for name, text := range map[string]string{"length": t.Length, "layout": t.Layout, "method": string(t.Method)} {
+	for name, text := range map[string]string{"length": t.Length, "layout": t.Layout, "level": string(t.Level), "method": string(t.Method)} {
 		if text != "" {
 			fields.Set(name, text)
 		}

@@ -114,7 +114,7 @@ func Read(ctx context.Context, file Source, options Options) (*Import, error) {
 
 // Write writes g with its vertex and edge attributes. The attributes of the
 // graph as a whole are strings, numbers or booleans; tables have no place for
-// them.
+// them. A nil pointer is null in node-link JSON, and left out elsewhere.
 func Write(w io.Writer, g *graph.Graph, f Format, attributes map[string]any) error {
 	write := formats.Named(string(f)).Write
 	if write == nil {

@@ -30,6 +30,8 @@ func (d Data) Routes() map[string]func(echo.Context, results.View) error {
 		"column":        d.cached(d.ofGraph(columnValues)),
 		"measure":       d.cached(d.ofGraph(measureValues)),
 		"territory":     d.cached(d.territory),
+		"place":         d.cached(d.place),
+		"pictures":      d.pictures,
 		"route":         d.cached(d.route),
 		"communities":   d.cached(d.report(pipeline.Communities)),
 		"distributions": d.cached(d.report(pipeline.Distributions)),
@@ -82,6 +84,17 @@ func (d Data) report(kind pipeline.Kind) answer {
 		}
 		return r.Report, nil
 	}
+}
+
+// Levels describes the graph's levels, as the CLI does.
+func (d Data) Levels(c echo.Context, v results.View) error {
+	return d.cached(func(ctx context.Context, v results.View) (any, error) {
+		r, err := d.Results.Gather(ctx, v, pipeline.Levels)
+		if err != nil {
+			return nil, err
+		}
+		return r.LevelRows(), nil
+	})(c, v)
 }
 
 // vertexParam reads a parameter that holds a vertex's number.

@@ -21,6 +21,9 @@ import (
 // roughBytes bounds the cache of rough frames.
 const roughBytes = 16 << 20
 
+// CloseGone is the code that closes the sockets of a graph that no longer exists.
+const CloseGone = 4404
+
 // A Hub serves the sockets of one server.
 type Hub struct {
 	results *results.Service
@@ -28,13 +31,17 @@ type Hub struct {
 	log     *slog.Logger
 	metrics *metrics
 	// rough holds short-lived frames, apart from the main cache so that they evict nothing there.
-	rough   *memo.Cache
-	sockets sync.WaitGroup
+	rough    *memo.Cache
+	presence presence
+	sockets  sync.WaitGroup
 }
 
 // NewHub returns a hub whose sockets close when the service stops. Each request on a socket counts toward rate.
 func NewHub(service *results.Service, rate *guard.Rate, log *slog.Logger, registerer prometheus.Registerer) *Hub {
-	return &Hub{results: service, rate: rate, log: log, metrics: newMetrics(registerer), rough: memo.New(roughBytes)}
+	return &Hub{
+		results: service, rate: rate, log: log, metrics: newMetrics(registerer), rough: memo.New(roughBytes),
+		presence: presence{store: service.Store, graphs: map[string]*watchedGraph{}},
+	}
 }
 
 // Wait returns when every socket has closed.
@@ -52,6 +59,9 @@ type Request struct {
 	Request uint32   `json:"request"`
 	Query   string   `json:"query"`
 	Have    []string `json:"have"`
+	// Width and Height are those of one pane, in pixels.
+	Width  int `json:"width"`
+	Height int `json:"height"`
 }
 
 // Serve serves one viewer, as docs/protocol.md describes.
@@ -76,9 +86,15 @@ func (h *Hub) Serve(c echo.Context, record store.Record) error {
 	var routines sync.WaitGroup
 	defer routines.Wait()
 	routines.Go(func() { viewer.keepOpen(ctx) })
+	gone, leave := h.presence.watch(record.ID)
+	defer leave()
 	routines.Go(func() {
-		<-ctx.Done()
-		viewer.close(websocket.CloseGoingAway, "the server is stopping")
+		select {
+		case <-gone:
+			viewer.close(CloseGone, "the graph was deleted or has expired")
+		case <-ctx.Done():
+			viewer.close(websocket.CloseGoingAway, "the server is stopping")
+		}
 	})
 	routines.Go(func() {
 		defer close(requests)

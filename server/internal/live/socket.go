@@ -97,13 +97,19 @@ func (v *viewerSocket) sendBinary(m wire.Message, request uint32) error {
 	return v.send(websocket.BinaryMessage, m.Header(request, true), m.Payload)
 }
 
-// sendRough sends a frame that a better one will replace, unless the last is
-// still on its way. That keeps a backlog from building up in network buffers.
-func (v *viewerSocket) sendRough(m wire.Message, request uint32) error {
-	if v.behind.Swap(true) {
+// ready reports whether the viewer has taken the last rough picture. Skipping
+// frames until then keeps a backlog from building up in network buffers.
+func (v *viewerSocket) ready() bool {
+	behind := v.behind.Load()
+	if behind {
 		v.metrics.framesSkipped.Inc()
-		return nil
 	}
+	return !behind
+}
+
+// sendRough sends a picture that a better one will replace.
+func (v *viewerSocket) sendRough(m wire.Message, request uint32) error {
+	v.behind.Store(true)
 	if err := v.send(websocket.BinaryMessage, m.Header(request, false), m.Payload); err != nil {
 		return err
 	}

@@ -31,7 +31,11 @@ func TestSlowViewerSkipsRoughFrames(t *testing.T) {
 	}
 	defer socket.Close()
 	viewer := <-viewers
-	frame := func(x float32) { viewer.sendRough(wire.Frame(wire.KindOriginalFrame, []float32{x, 0}), 1) }
+	frame := func(x float32) {
+		if viewer.ready() {
+			viewer.sendRough(wire.Frame(wire.KindOriginalFrame, []float32{x, 0}), 1)
+		}
+	}
 	wantFrame := func(x float32) {
 		t.Helper()
 		_, data, err := socket.ReadMessage()

@@ -62,6 +62,9 @@ func (h *Hub) show(ctx context.Context, viewer *viewerSocket, client, graphID st
 		if err != nil {
 			return err
 		}
+		if request.Width > 0 {
+			return (&showing{h, viewer, v, request.Request, results.Pane(request.Width), results.Pane(request.Height)}).run(ctx)
+		}
 		return (&stream{Hub: h, viewer: viewer, view: v, request: request}).run(ctx)
 	})
 	switch {
@@ -120,6 +123,9 @@ func (st *stream) sendOriginal(ctx context.Context, g *graph.Graph) error {
 
 func (st *stream) sendLayout(ctx context.Context, kind pipeline.Kind, as wire.Kind) error {
 	r, err := st.watch(ctx, kind, func(frame []float32) error {
+		if !st.viewer.ready() {
+			return nil
+		}
 		return st.viewer.sendRough(st.encodeRough(ctx, as, frame), st.request.Request)
 	})
 	if err != nil {

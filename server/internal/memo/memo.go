@@ -14,9 +14,10 @@ import (
 type Cache struct {
 	flights singleflight.Group
 
-	mu      sync.Mutex
-	entries *simplelru.LRU[string, entry]
-	spare   int
+	mu           sync.Mutex
+	entries      *simplelru.LRU[string, entry]
+	budget, used int
+	elastic      bool
 }
 
 type entry struct {
@@ -29,9 +30,27 @@ const overhead = 200
 
 // New returns an empty cache.
 func New(budget int) *Cache {
-	c := &Cache{spare: budget}
-	c.entries, _ = simplelru.NewLRU(math.MaxInt, func(_ string, e entry) { c.spare += e.size })
+	c := &Cache{budget: budget}
+	c.entries, _ = simplelru.NewLRU(math.MaxInt, func(_ string, e entry) { c.used -= e.size })
 	return c
+}
+
+// NewElastic returns an empty cache whose budget stretches to three times its largest
+// value. The results of a graph too large for the budget are used together, and
+// would otherwise evict each other on every request.
+func NewElastic(budget int) *Cache {
+	c := New(budget)
+	c.elastic = true
+	return c
+}
+
+func (c *Cache) stretched() (budget int) {
+	if c.elastic {
+		for _, e := range c.entries.Values() {
+			budget = max(budget, 3*e.size)
+		}
+	}
+	return budget
 }
 
 // Get returns the value under key, calling build if it is missing. Callers that
@@ -67,8 +86,8 @@ func (c *Cache) keep(key string, e entry) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.entries.Add(key, e)
-	c.spare -= e.size
-	for c.spare < 0 && c.entries.Len() > 1 {
+	c.used += e.size
+	for c.used > c.budget && c.used > c.stretched() && c.entries.Len() > 1 {
 		c.entries.RemoveOldest()
 	}
 }

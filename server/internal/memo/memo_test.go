@@ -44,3 +44,22 @@ func TestErrorsAreNotKept(t *testing.T) {
 		}
 	}
 }
+
+func TestAnElasticCacheKeepsALargeValueWithItsCompanions(t *testing.T) {
+	c := NewElastic(1000)
+	put := func(key string, size int) {
+		Get(t.Context(), c, key, func(context.Context) (int, int, error) { return 0, size, nil })
+	}
+	put("graph", 10_000)
+	put("index", 9_000)
+	put("style", 5_000)
+	if _, ok := c.Find("graph"); !ok || c.entries.Len() != 3 {
+		t.Fatalf("kept %v", c.entries.Keys())
+	}
+	for i := range 100 {
+		put(string(rune('a'+i)), 200)
+	}
+	if c.used > 2000 {
+		t.Errorf("%d bytes are still held after the large values aged out", c.used)
+	}
+}

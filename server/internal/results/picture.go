@@ -33,25 +33,28 @@ var DrawnKinds = []pipeline.Kind{pipeline.GateLayout, pipeline.Gates, pipeline.O
 
 // Picture draws a view, or returns the drawing from the cache.
 func (s *Service) Picture(ctx context.Context, v View, d Drawing) (*httpio.Body, error) {
-	r, err := s.Gather(ctx, v, DrawnKinds...)
+	if v.Options.From != "" && v.Options.To != "" {
+		// An image has no place to say that its route is missing.
+		g, err := s.Graph(ctx, v)
+		if err == nil {
+			_, _, err = pipeline.Ends(g, v.Options.From, v.Options.To)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	sight, err := s.Sight(ctx, v)
 	if err != nil {
 		return nil, err
 	}
-	options, dark := v.Options, v.Query.Get("theme") == "dark"
+	image := render.Options{View: v.Options.View, Width: d.Width, Height: d.Height, Title: d.Title, Dark: v.Query.Get("theme") == "dark"}
 	mediaType, draw := httpio.SVG, render.SVG
 	if d.Format == PNG {
 		mediaType, draw = httpio.PNG, render.PNG
 	}
-	key := fmt.Sprintln("picture", v.Record.ID, options.DrawnQuery().Encode(), dark, d)
+	key := fmt.Sprintln("picture", v.Record.ID, v.Options.DrawnQuery().Encode(), image, d.Format)
 	return s.Body(ctx, key, mediaType, func(ctx context.Context, w io.Writer) error {
-		return s.Turns.Do(ctx, func() error {
-			image := render.Options{View: options.View, Width: d.Width, Height: d.Height, Title: d.Title, Dark: dark}
-			p, err := r.Picture(ctx, options, image)
-			if err != nil {
-				return err
-			}
-			return draw(w, p, image)
-		})
+		return s.Turns.Do(ctx, func() error { return draw(w, sight.Picture(sight.Window(image.Pane())), image) })
 	})
 }
 

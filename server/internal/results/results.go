@@ -14,7 +14,6 @@ import (
 	"github.com/gatemap/gatemap/server/internal/memo"
 	"github.com/gatemap/gatemap/server/internal/problem"
 	"github.com/gatemap/gatemap/server/internal/store"
-	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
@@ -23,8 +22,9 @@ type Service struct {
 	Store  *store.Store
 	Queue  *jobs.Queue
 	Limits limits.Limits
-	// Cache holds what is decoded, drawn or encoded from stored outputs.
-	Cache *memo.Cache
+	// Heavy holds what grows with a graph: decoded outputs, indexes and styles.
+	// Cache holds pictures and answers, so that a flood of those evicts none of it.
+	Heavy, Cache *memo.Cache
 	// Turns bounds the work that requests do themselves, outside the queue.
 	Turns *guard.Turns
 	// Stopping ends when the server is told to stop, and cuts waits short.
@@ -33,11 +33,15 @@ type Service struct {
 
 // Graph returns the graph with the view's lengths.
 func (s *Service) Graph(ctx context.Context, v View) (*graph.Graph, error) {
-	if v.Options.Length == "" {
-		return s.Store.Graph(ctx, v.Record.ID)
-	}
-	return memo.Get(ctx, s.Cache, "lengths "+v.Record.ID+" "+v.Options.Length, func(ctx context.Context) (*graph.Graph, int, error) {
-		g, err := s.Store.Graph(ctx, v.Record.ID)
+	return memo.Get(ctx, s.Heavy, "graph "+v.Record.ID+" "+v.Options.Length, func(ctx context.Context) (*graph.Graph, int, error) {
+		if v.Options.Length == "" {
+			g, err := s.Store.Graph(ctx, v.Record.ID)
+			if err != nil {
+				return nil, 0, err
+			}
+			return g, graphBytes(g), nil
+		}
+		g, err := s.Graph(ctx, View{Record: v.Record})
 		if err != nil {
 			return nil, 0, err
 		}
@@ -59,15 +63,11 @@ func (s *Service) Gather(ctx context.Context, v View, kinds ...pipeline.Kind) (*
 	if err != nil {
 		return nil, err
 	}
-	return pipeline.Gather(ctx, source{s, v}, g, v.Options, kinds...)
-}
-
-// Router returns a router for results that hold the view's gates.
-func (s *Service) Router(ctx context.Context, v View, r *pipeline.Results) (*simplify.Router, error) {
-	return memo.Get(ctx, s.Cache, v.Key("router", pipeline.Gates), func(ctx context.Context) (*simplify.Router, int, error) {
-		router, err := simplify.NewLightRouter(ctx, r.Graph, r.Result)
-		return router, graphBytes(r.Graph) + 48*len(r.Links), err
-	})
+	r, err := pipeline.Gather(ctx, source{s, v}, g, v.Options, kinds...)
+	if problem.Is[*pipeline.NoLevelError](err) {
+		err = problem.BadRequest(err)
+	}
+	return r, err
 }
 
 // Large reports whether the viewer fetches a graph by territory.

@@ -29,16 +29,19 @@ func (s source) Has(ctx context.Context, task pipeline.Task) (bool, error) {
 
 func (s source) Output(ctx context.Context, task pipeline.Task) (any, error) {
 	key := "output " + s.view.Record.ID + " " + task.Key()
-	if output, ok := s.Cache.Find(key); ok {
+	if output, ok := s.Heavy.Find(key); ok {
 		return output, nil
 	}
 	stored, err := s.await(ctx, task)
 	if err != nil {
 		return nil, err
 	}
-	return memo.Get(ctx, s.Cache, key, func(context.Context) (any, int, error) {
+	return memo.Get(ctx, s.Heavy, key, func(context.Context) (any, int, error) {
 		output, err := pipeline.Decode(task.Kind, stored)
-		return output, 3 * len(stored), err
+		if err != nil {
+			return nil, 0, err
+		}
+		return output, pipeline.OutputBytes(task, output), nil
 	})
 }
 

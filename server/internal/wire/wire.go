@@ -20,6 +20,7 @@ const (
 	KindLinks
 	KindTerritories
 	KindGateFrame
+	KindPicture
 )
 
 // A Message is the part of a binary message that all viewers share. Only its header is made for each.

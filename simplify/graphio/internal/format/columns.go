@@ -20,6 +20,7 @@ func AttributeColumns(attributes map[string]any) (columns []*graph.Column, err e
 		switch v := reflect.ValueOf(attributes[name]); {
 		case !v.IsValid():
 			continue
+		case v.Kind() == reflect.Pointer && v.IsNil(): // stated, with no value
 		case v.Kind() == reflect.String:
 			c.SetText(0, v.String())
 		case v.Kind() == reflect.Bool:

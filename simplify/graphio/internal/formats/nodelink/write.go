@@ -18,7 +18,16 @@ var (
 // writeNodeLink writes the JSON that d3 and NetworkX read, a node or link a line.
 func writeNodeLink(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
 	w.WriteString("{\n\"directed\": false,\n\"multigraph\": false,\n\"graph\": ")
-	w.Write(append(format.AppendMembers([]byte("{"), attributes, 0, nil), '}'))
+	members := format.AppendMembers([]byte("{"), attributes, 0, nil)
+	for _, c := range attributes {
+		if !c.Has(0) {
+			if len(members) > 1 {
+				members = append(members, ", "...)
+			}
+			members = append(scan.AppendString(members, c.Name), ": null"...)
+		}
+	}
+	w.Write(append(members, '}'))
 	w.WriteString(",\n\"nodes\": [")
 	for v := range g.NumVertices() {
 		line := scan.AppendString(append(nextItem(w, v), `{"id": `...), g.ID(int32(v)))

@@ -1,0 +1,180 @@
+package live
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/gatemap/gatemap/internal/atlas"
+	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/server/internal/jobs"
+	"github.com/gatemap/gatemap/server/internal/memo"
+	"github.com/gatemap/gatemap/server/internal/problem"
+	"github.com/gatemap/gatemap/server/internal/results"
+	"github.com/gatemap/gatemap/server/internal/wire"
+	"github.com/gatemap/gatemap/simplify/layout"
+)
+
+// roughDelay is how long a finished layout waits for its gates before it is shown without them.
+const roughDelay = 150 * time.Millisecond
+
+// A showing sends one window of a view to one viewer. Each picture is encoded once and shared by all.
+type showing struct {
+	*Hub
+	viewer        *viewerSocket
+	view          results.View
+	request       uint32
+	width, height int
+}
+
+// A shot is a final picture and the facts that go before it.
+type shot struct {
+	facts   Facts
+	picture wire.Message
+}
+
+func (s *showing) run(ctx context.Context) error {
+	shot, err := s.shoot(ctx)
+	if err != nil {
+		return err
+	}
+	err = s.viewer.sendJSON(struct {
+		Reply
+		Facts
+	}{Reply{"gates", s.request}, shot.facts})
+	if err != nil {
+		return err
+	}
+	return s.viewer.sendBinary(shot.picture, s.request)
+}
+
+// shoot returns the final picture, and meanwhile sends progress and rough ones.
+func (s *showing) shoot(ctx context.Context) (shot, error) {
+	query := s.view.Options.DrawnQuery()
+	query.Del("view") // a picture has both sides
+	key := fmt.Sprintln("shot", s.view.Record.ID, query.Encode(), s.width, s.height)
+	if found, ok := s.results.Cache.Find(key); ok {
+		return found.(shot), nil
+	}
+	if !s.results.HasMap(s.view) {
+		if err := s.awaitMap(ctx); err != nil {
+			return shot{}, err
+		}
+	}
+	sight, err := s.results.Sight(ctx, s.watching(s.sendProgress))
+	if err != nil {
+		return shot{}, err
+	}
+	if err := ctx.Err(); err != nil {
+		return shot{}, err // the camera has moved on
+	}
+	return memo.Get(ctx, s.results.Cache, key, func(ctx context.Context) (taken shot, size int, err error) {
+		err = s.results.Turns.Do(ctx, func() (err error) {
+			p := sight.Picture(sight.Window(s.width, s.height))
+			taken.facts = factsOf(sight, p, s.view.Options.Level)
+			taken.picture, err = wire.Picture(p)
+			return err
+		})
+		return taken, len(taken.picture.Payload) + 2<<10, err
+	})
+}
+
+// awaitMap waits for the layout and the gates side by side, and then for the map.
+func (s *showing) awaitMap(ctx context.Context) error {
+	// One bar cannot show two jobs, and the layout's progress is plain from its frames.
+	var hasGates atomic.Bool
+	indexed := make(chan struct{})
+	both, ctx := errgroup.WithContext(ctx)
+	run := func(work func() error) { both.Go(func() error { return problem.Safely(work) }) }
+	run(func() error {
+		defer close(indexed)
+		watched := s.watching(s.sendProgress)
+		if _, err := s.results.Gather(ctx, watched, pipeline.DrawnKinds(s.view.Options)[0]); err != nil {
+			return err
+		}
+		hasGates.Store(true)
+		_, err := s.results.Map(ctx, s.watching(func(status jobs.Status) error {
+			if status.Task.Kind == pipeline.OriginalLayout {
+				return nil // reported below
+			}
+			return s.sendProgress(status)
+		}))
+		return err
+	})
+	run(func() error {
+		r, err := s.results.Gather(ctx, s.watching(func(status jobs.Status) error {
+			if status.Frame != nil && s.viewer.ready() {
+				if err := s.sendRough(ctx, status.Frame); err != nil {
+					return err
+				}
+			}
+			if !hasGates.Load() {
+				return nil
+			}
+			return s.sendProgress(status)
+		}), pipeline.OriginalLayout)
+		if err != nil {
+			return err
+		}
+		select {
+		case <-indexed:
+			return nil
+		case <-time.After(roughDelay):
+		}
+		if err := s.sendRough(ctx, r.Original); err != nil || !pipeline.OnMap(s.view.Options) {
+			return err
+		}
+		// The regions need not wait for the levels.
+		_, err = s.results.Gather(ctx, s.watching(func(jobs.Status) error { return nil }), pipeline.Regions)
+		return err
+	})
+	return both.Wait()
+}
+
+// watching returns the view, set to wait for its jobs and pass their status to report.
+func (s *showing) watching(report func(jobs.Status) error) results.View {
+	v := s.view
+	v.Watch = report
+	return v
+}
+
+func (s *showing) sendProgress(status jobs.Status) error {
+	if status.Stage == "" {
+		return nil
+	}
+	return s.viewer.sendJSON(struct {
+		Reply
+		problem.Pending
+	}{Reply{"progress", s.request}, problem.Pending{Stage: status.Stage, Fraction: status.Fraction}})
+}
+
+// sendRough draws a frame once for all viewers of its job with the same window. They share one slice.
+func (s *showing) sendRough(ctx context.Context, frame layout.Positions) error {
+	g, err := s.results.Graph(ctx, s.view)
+	if err != nil {
+		return err
+	}
+	type rough struct {
+		wire.Message
+		frame []float32 // held so that no other frame can take its address, which is in the key
+	}
+	window := pipeline.Window(g, s.view.Options, s.width, s.height)
+	camera, _ := json.Marshal(window.Camera)
+	key := fmt.Sprintf("%p %s %d %d", frame, camera, s.width, s.height)
+	r, err := memo.Get(ctx, s.rough, key, func(ctx context.Context) (rough, int, error) {
+		r := rough{frame: frame}
+		err := s.results.Turns.Do(ctx, func() (err error) {
+			r.Message, err = wire.Picture(atlas.Rough(g, frame, window))
+			return err
+		})
+		return r, len(r.Payload) + 4*len(frame), err
+	})
+	if err != nil {
+		return err
+	}
+	return s.viewer.sendRough(r.Message, s.request)
+}
