@@ -102,23 +102,20 @@ func roundEpsilon(epsilon float64) int {
 }
 
 // growsSlowly reports whether g is like a road map or a mesh: doubling epsilon
-// multiplies the local pairs by no more than in three or four dimensions, and
-// leaves most pairs non-local. In a small world the next exact level would be
-// dear to find, full of links, and silent about most pairs.
+// multiplies the local pairs by no more than in three dimensions or so, and leaves
+// room to grow again. In a small world the next exact level would be dear to find,
+// full of links, and silent about most pairs.
 func growsSlowly(g *graph.Graph, epsilon int) bool {
-	const samples, mostGrowth = 32, 12
-	component, sizes := g.Components()
+	const samples, mostGrowth, roomToGrow = 32, 12, 1.5
 	search := ball.New(g)
-	var sources []int32
-	var near, far, all int
-	for i := range samples {
-		v := int32((2*i + 1) * g.NumVertices() / (2 * samples))
-		sources, near, all = append(sources, v), near+len(search.Open(v, epsilon, nil)), all+sizes[component[v]]
-	}
-	for _, v := range sources {
-		if far += len(search.Open(v, 2*epsilon, nil)); far > min(mostGrowth*near, all/2) {
-			return false
+	// local counts the pairs within so many hops of the sampled vertices, up to enough.
+	local := func(hops int, enough float64) (pairs float64) {
+		for i := 0; i < samples && pairs <= enough; i++ {
+			pairs += float64(len(search.Open(int32((2*i+1)*g.NumVertices()/(2*samples)), hops, nil)))
 		}
+		return pairs
 	}
-	return true
+	most := mostGrowth * local(epsilon, math.Inf(1))
+	doubled := local(2*epsilon, most)
+	return doubled <= most && local(4*epsilon, roomToGrow*doubled) > roomToGrow*doubled
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/ball"
-	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
 	"github.com/gatemap/gatemap/simplify/internal/levels/rank"
 	"github.com/gatemap/gatemap/simplify/internal/levels/stack"
@@ -81,7 +80,7 @@ func (b *builder) build(ctx context.Context, base *Level) (levels []*Level, orde
 		}
 		l.overlay = nil
 	}
-	figures, err := rank.Measure(ctx, pairs, csr.From(b.g), first, len(levels), b.workers, b.stage)
+	figures, err := rank.Measure(ctx, pairs, rank.Original(b.g), first, len(levels), b.workers, b.stage)
 	if err != nil {
 		return nil, nil, err
 	}

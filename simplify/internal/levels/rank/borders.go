@@ -22,11 +22,11 @@ type border struct {
 func byEnds(a, b border) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) }
 
 // borders returns the borders between territories, the best first.
-func (r *Routes) borders(g *graph.Graph, gates, territory []int32, original func(int32) int32) []border {
+func (r *Routes) borders(g *graph.Graph, gates, territory []int32) []border {
 	place := gategraph.Places(gates)
 	borders := findBorders(g, territory, place)
 	r.eachArc(func(u, v int32, routes uint32) {
-		x, y := territory[original(u)], territory[original(v)]
+		x, y := territory[u], territory[v]
 		if x == y {
 			return
 		}

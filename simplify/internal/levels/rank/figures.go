@@ -3,20 +3,13 @@ package rank
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 
-	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
-// Figures come from between so many sources, as the work allows, and all their targets.
-const (
-	leastJudges, mostJudges = 48, 768
-	figuresWork             = 1e8
-	// heapCost is about how many times slower a search is by length than by hops.
-	heapCost = 4
-)
+// figuresAllowance is for the sources of the figures. Each is paired with all it reaches.
+var figuresAllowance = allowance{work: 1e8, least: 48, most: 768}
 
 // A Stage announces total steps of work, and returns a function that any
 // goroutine may call to count steps as done.
@@ -35,15 +28,15 @@ type tally struct{ sum, count float64 }
 // which each vertex is a gate, or else their number. The sources are drawn apart
 // from those of [Sample]. Each costs a full search, and for each level a search of
 // the vertices whose routes it does not carry.
-func Measure(ctx context.Context, pairs *Pairs, net *csr.Graph, level []uint8, levels, workers int, stage Stage) ([]Figures, error) {
-	work := pairs.searchWork()
-	if net.Forward.Lengths != nil {
-		work *= heapCost
-	}
-	count := affordable(figuresWork, work, leastJudges, mostJudges)
+func Measure(ctx context.Context, pairs *Pairs, net Network, level []uint8, levels, workers int, stage Stage) ([]Figures, error) {
+	return measure(ctx, pairs, net, level, levels, figuresAllowance.searches(pairs, net), workers, stage)
+}
+
+// measure searches from count sources, or from every vertex if those are no more.
+func measure(ctx context.Context, pairs *Pairs, net Network, level []uint8, levels, count, workers int, stage Stage) ([]Figures, error) {
 	sources, census := pairs.everySource(count)
 	if !census {
-		sources = pairs.sources(count, rand.New(rand.NewPCG(3, 1)))
+		sources = pairs.sources(count, figuresSeed)
 	}
 	carried, stretch := make([][]tally, levels), make([][]tally, levels)
 	for k := range levels {
@@ -100,7 +93,7 @@ func mean(tallies []tally, census bool) Estimate {
 // first level, so the least mark is the first level that carries a route.
 type judge struct {
 	*search
-	net    *csr.Graph
+	net    Network
 	missed []int32 // the vertices whose routes the level at hand does not carry
 	detour *dijkstra.Search
 	zero   int // vertices at distance 0, the source among them
@@ -146,7 +139,7 @@ func (j *judge) judge(k uint8) (carried, stretch tally) {
 // findDetours finds the shortest route that touches a gate to each missed vertex.
 // It comes from a vertex that is not missed, and passes only missed ones after that.
 func (j *judge) findDetours(k uint8) {
-	out, in := sides(j.net, false)
+	out, in := j.net.sides(false)
 	j.detour.Start()
 	for _, v := range j.missed {
 		best := int64(dijkstra.Far)

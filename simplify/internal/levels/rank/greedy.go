@@ -23,14 +23,15 @@ func (r *Routes) Order(candidates []int32) []int32 {
 // Extend returns the candidates, best first, that each carry at least a share of
 // all pairs beyond what the gates and the better candidates carry.
 func (r *Routes) Extend(gates, candidates []int32, share float64) []int32 {
-	picked, _ := r.greedy(candidates, r.carriedBy(gates), max(leastGain, int64(share*float64(count(r.drawn)))))
+	picked, _ := r.greedy(candidates, r.carriedBy(gates), max(leastGain, share*r.count(r.drawn)))
 	return picked
 }
 
 // greedy is lazy greedy maximum coverage, down to the least gain. It returns the
 // candidates that it leaves by falling first gain.
-func (r *Routes) greedy(candidates []int32, carried []laneSet, least int64) (picked, rest []int32) {
-	key := func(i int32) int64 { return -r.gain(candidates[i], carried)<<32 | int64(i) }
+func (r *Routes) greedy(candidates []int32, carried []laneSet, least float64) (picked, rest []int32) {
+	const steps = 16 // to which a gain is rounded, per route
+	key := func(i int32) int64 { return -int64(steps*r.gain(candidates[i], carried))<<32 | int64(i) }
 	var queue heap.Min[int32]
 	first := make([]int64, len(candidates))
 	for i := range int32(len(candidates)) {
@@ -40,7 +41,7 @@ func (r *Routes) greedy(candidates []int32, carried []laneSet, least int64) (pic
 	for queue.Len() > 0 {
 		old, i := queue.Pop()
 		switch now := key(i); {
-		case -(now >> 32) < least:
+		case float64(-(now >> 32)) < steps*least:
 			rest = append(rest, i)
 		case now == old:
 			picked = append(picked, candidates[i])
@@ -58,17 +59,17 @@ func (r *Routes) greedy(candidates []int32, carried []laneSet, least int64) (pic
 
 // gain estimates the routes that v lies on among those not yet carried. A route
 // counts 2 in its far half, and 1 at its middle.
-func (r *Routes) gain(v int32, carried []laneSet) (gain int64) {
-	for _, at := range r.visits[v] {
+func (r *Routes) gain(v int32, carried []laneSet) (gain float64) {
+	for _, at := range r.visits[r.net.place(v)] {
 		if open := at.routes.without(carried[at.source]); open != (laneSet{}) {
-			gain += int64(open.countBelow(at.beyond) + open.countBelow(at.middle))
+			gain += r.weights[at.source] * float64(open.countBelow(at.beyond)+open.countBelow(at.middle))
 		}
 	}
 	return gain
 }
 
 func (r *Routes) carry(v int32, carried []laneSet) {
-	for _, at := range r.visits[v] {
+	for _, at := range r.visits[r.net.place(v)] {
 		carried[at.source].add(at.routes)
 	}
 }
@@ -76,7 +77,7 @@ func (r *Routes) carry(v int32, carried []laneSet) {
 // Carried returns the share of the sampled pairs that have one of the candidates
 // on a shortest route. It flatters candidates that were picked by this sample.
 func (r *Routes) Carried(candidates []int32) float64 {
-	return float64(count(r.carriedBy(candidates))) / float64(max(count(r.drawn), 1))
+	return r.count(r.carriedBy(candidates)) / max(r.count(r.drawn), 1)
 }
 
 // carriedBy returns, for each source, the routes that hold one of the candidates.
@@ -88,9 +89,9 @@ func (r *Routes) carriedBy(candidates []int32) []laneSet {
 	return carried
 }
 
-func count(sets []laneSet) (total int) {
-	for _, s := range sets {
-		total += s.countBelow(lanes)
+func (r *Routes) count(bySource []laneSet) (total float64) {
+	for i, routes := range bySource {
+		total += r.weights[i] * float64(routes.countBelow(lanes))
 	}
 	return total
 }

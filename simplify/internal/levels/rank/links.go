@@ -22,13 +22,12 @@ const (
 	oneWayWork, oneWayLeast = 5e7, 200
 )
 
-// Links returns the links of a ranked level, ordered by their ends. original gives
-// the vertex of g for one of the sampled network. It costs a sort of the edges
-// between territories, and a search from both ends of each link.
+// Links returns the links of a ranked level, ordered by their ends. It costs a sort
+// of the edges between territories, and a search from both ends of each link.
 //
 // In a directed graph a border gets a link each way that a path leads.
-func (r *Routes) Links(ctx context.Context, g *graph.Graph, gates, territory []int32, original func(int32) int32, workers int) ([]gategraph.Link, error) {
-	borders := r.borders(g, gates, territory, original)
+func (r *Routes) Links(ctx context.Context, g *graph.Graph, gates, territory []int32, workers int) ([]gategraph.Link, error) {
+	borders := r.borders(g, gates, territory)
 	p := &picker{g: g, gates: gates, joined: gategraph.NewForest(len(gates)), search: ball.NewBidirectional(g)}
 	if g.Directed() {
 		p.strong, _ = g.StrongComponents()

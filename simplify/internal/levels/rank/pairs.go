@@ -11,20 +11,11 @@ import (
 
 // Pairs draws pairs of vertices that share a component, each as likely as any other.
 type Pairs struct {
-	members []int32 // all vertices, component by component
-	groups  []group // the components that have a pair
-	total   float64 // ordered pairs
+	components [][]int32 // those that have a pair
+	total      float64   // ordered pairs
 }
 
-type group struct {
-	members []int32
-	work    float64 // of one search, in arcs
-}
-
-// vertexWork is about how many arcs a search scans in the time that a vertex takes.
-const vertexWork = 4
-
-func (c group) pairs() float64 { return float64(len(c.members)) * float64(len(c.members)-1) }
+func pairsIn(component []int32) float64 { return float64(len(component)) * float64(len(component)-1) }
 
 // A source is a vertex to search from, with those that it can be paired with.
 type source struct {
@@ -35,61 +26,90 @@ type source struct {
 // NewPairs sorts g's vertices by component, in O(n + m) time.
 func NewPairs(g *graph.Graph) *Pairs {
 	component, sizes := g.Components()
-	p := &Pairs{members: make([]int32, len(component))}
-	groups, free := make([]group, len(sizes)), p.members
+	components, free := make([][]int32, len(sizes)), make([]int32, len(component))
 	for c, size := range sizes {
-		groups[c].members, free = free[:0:size], free[size:]
+		components[c], free = free[:0:size], free[size:]
 	}
 	for v, c := range component {
-		groups[c].members = append(groups[c].members, int32(v))
-		groups[c].work += float64(vertexWork + g.Degree(int32(v)))
+		components[c] = append(components[c], int32(v))
 	}
-	for _, c := range groups {
-		if len(c.members) > 1 {
-			p.groups, p.total = append(p.groups, c), p.total+c.pairs()
+	p := &Pairs{}
+	for _, c := range components {
+		if len(c) > 1 {
+			p.components, p.total = append(p.components, c), p.total+pairsIn(c)
 		}
 	}
 	return p
 }
 
-// searchWork returns the mean work of a search from a drawn source.
-func (p *Pairs) searchWork() (mean float64) {
-	for _, c := range p.groups {
-		mean += c.work * c.pairs() / p.total
-	}
-	return mean
-}
-
 // sources draws count sources, each vertex in proportion to its pairs. One comes
 // from each of count equal slices of the pairs, which spreads them better than chance.
-func (p *Pairs) sources(count int, random *rand.Rand) []source {
-	var drawn []source
-	groups, passed := p.groups, 0.0
-	for i := 0; i < count && len(groups) > 0; i++ {
+func (p *Pairs) sources(count int, seed uint64) (drawn []source) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	ahead, passed := p.components, 0.0
+	for i := 0; i < count && len(ahead) > 0; i++ {
 		at := (float64(i) + random.Float64()) / float64(count) * p.total
-		for len(groups) > 1 && at >= passed+groups[0].pairs() {
-			groups, passed = groups[1:], passed+groups[0].pairs()
+		for len(ahead) > 1 && at >= passed+pairsIn(ahead[0]) {
+			ahead, passed = ahead[1:], passed+pairsIn(ahead[0])
 		}
-		members := groups[0].members
-		drawn = append(drawn, source{members[min(int((at-passed)/float64(len(members)-1)), len(members)-1)], members})
+		c := ahead[0]
+		drawn = append(drawn, source{c[min(int((at-passed)/float64(len(c)-1)), len(c)-1)], c})
 	}
 	return drawn
 }
 
 // everySource returns all vertices that are in a pair, unless they are more than limit.
 func (p *Pairs) everySource(limit int) (all []source, ok bool) {
-	for _, c := range p.groups {
-		if len(all)+len(c.members) > limit {
+	for _, c := range p.components {
+		if len(all)+len(c) > limit {
 			return nil, false
 		}
-		for _, v := range c.members {
-			all = append(all, source{v, c.members})
+		for _, v := range c {
+			all = append(all, source{v, c})
 		}
 	}
 	return all, true
 }
 
-// affordable returns how many searches of the given work fit a budget, from least to most.
-func affordable(budget, work float64, least, most int) int {
-	return int(max(float64(least), min(budget/max(work, 1), float64(most))))
+// The seeds of the samples. Gates are chosen and judged by different ones.
+const (
+	pilotSeed = iota + 1
+	routesSeed
+	targetsSeed
+	figuresSeed
+)
+
+// An allowance sets the number of searches by their cost, in arcs scanned by hops.
+type allowance struct {
+	work        float64
+	least, most int
+}
+
+const (
+	// A vertex costs about vertexWork arcs, and what follows a search startWork.
+	// Lengths make it lengthsWork times slower.
+	vertexWork, startWork, lengthsWork = 4, 2000, 4
+	// Searches that cost smallWork in all are made anyway, up to manySearches.
+	smallWork, manySearches = 3e7, 8192
+)
+
+// searches returns how many searches of net to make, judging their cost by a few.
+func (a allowance) searches(p *Pairs, net Network) int {
+	pilots := 4
+	if net.Directed {
+		pilots = 16 // what a vertex reaches varies far more
+	}
+	s, each := newSearch(make([]uint8, net.Len())), float64(startWork)
+	for _, from := range p.sources(pilots, pilotSeed) {
+		if x := net.place(from.vertex); x >= 0 {
+			s.run(&net.Forward, x)
+			for _, v := range s.order {
+				each += float64(vertexWork+net.Forward.Degree(v)) / float64(pilots)
+			}
+		}
+	}
+	if net.Forward.Lengths != nil {
+		each *= lengthsWork
+	}
+	return max(a.least, min(int(a.work/each), a.most), min(int(smallWork/each), manySearches))
 }

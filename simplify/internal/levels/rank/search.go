@@ -8,14 +8,6 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
 )
 
-// sides returns the arcs that a search follows, and the same arcs reversed.
-func sides(net *csr.Graph, backward bool) (out, in *csr.Adjacency) {
-	if backward {
-		return &net.Backward, &net.Forward
-	}
-	return &net.Forward, &net.Backward
-}
-
 // A search finds the distances from one source to all that it reaches. It also
 // finds the least mark on any shortest route to each vertex, ends included.
 type search struct {
@@ -79,11 +71,4 @@ func (s *search) byLength(a *csr.Adjacency, source int32) {
 			}
 		}
 	}
-}
-
-func length(a *csr.Adjacency, arc int32) int64 {
-	if a.Lengths == nil {
-		return 1
-	}
-	return a.Lengths[arc]
 }

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// quota is the members to list per gate and round. Roads seldom have more;
-	// on meshes the demands left out are almost all met by chance.
-	quota = 200
+	// defaultQuota is the members to list per gate and round. Roads seldom have
+	// more; on meshes the demands left out are almost all met by chance.
+	defaultQuota = 200
 	// localSearch is the work of local search per listed member. Five times as
 	// much saves under 2% of the gates.
 	localSearch = 20
@@ -81,7 +81,7 @@ func (o *Overlay) list(ctx context.Context, listers []*lister, sources []int32, 
 		}
 		var demands hitting.List
 		for i := from; i < to; i++ {
-			finished[i] = listers[worker].list(&demands, sources[i], chosen, quota)
+			finished[i] = listers[worker].list(&demands, sources[i], chosen, o.quota)
 		}
 		lists[from/batch] = demands
 	})

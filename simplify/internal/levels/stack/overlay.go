@@ -29,6 +29,7 @@ type Overlay struct {
 	forward, backward *arcs
 	byHops            bool // every length equals its hops
 	workers           int
+	quota             int // defaultQuota; tests lower it to force more rounds
 }
 
 // arcs holds the links that leave each gate, or the edges of the original.
@@ -46,7 +47,7 @@ type arcs struct {
 // of at most 2·epsilon hops from each gate.
 func New(ctx context.Context, g *graph.Graph, gates []int32, epsilon, workers int) (*Overlay, error) {
 	edges := &arcs{Adjacency: csr.Of(g.Forward())}
-	original := &Overlay{Epsilon: 1, forward: edges, backward: edges, byHops: !g.HasLengths(), workers: workers}
+	original := &Overlay{Epsilon: 1, forward: edges, backward: edges, byHops: !g.HasLengths(), workers: workers, quota: defaultQuota}
 	if g.Directed() {
 		original.backward = &arcs{Adjacency: csr.Of(g.Backward())}
 	}
@@ -77,7 +78,7 @@ func (o *Overlay) Links() []gategraph.Link {
 // Keep returns the overlay of some of o's vertices, which rise and are a gate
 // set for epsilon. It costs a search of at most 2·epsilon hops from each.
 func (o *Overlay) Keep(ctx context.Context, kept []int32, epsilon int) (_ *Overlay, err error) {
-	next := &Overlay{Epsilon: epsilon, Gates: slices.Clone(kept), byHops: o.byHops, workers: o.workers}
+	next := &Overlay{Epsilon: epsilon, Gates: slices.Clone(kept), byHops: o.byHops, workers: o.workers, quota: o.quota}
 	if o.Gates != nil {
 		for i, x := range kept {
 			next.Gates[i] = o.Gates[x]
