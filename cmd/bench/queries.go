@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -13,61 +12,55 @@ import (
 )
 
 func measureQueries(b *bench) error {
-	b.say("The mean time of a query on one core, against bidirectional breadth-first search, which also checks every answer. " +
-		"Long routes are the farther half of 1,000 to 10,000 seeded random pairs, each asked once. " +
-		"`Distance` gives the number, and should be 5 times faster on long road and mesh routes; `Route` also spells out the path, which the plain search does not. " +
-		"Near pairs are the ends of random walks of ε steps. Set-up is `NewRouter`.")
-	b.table("Graph", "Vertices", "ε", "Set-up", "Plain, long", "`Distance`", "Gain", "`Route`", "Gain", "Gain, near")
-	for _, c := range []struct {
-		input
-		epsilon int
-		spatial bool
-	}{
-		{shared("graphs/road-minnesota.txt"), 8, true},
-		{shared("graphs/road-california.weighted.txt"), 16, true},
-		{generated("road", 200_000, 2), 16, true},
-		{shared("graphs/airfoil1.txt"), 8, true},
-		{shared("graphs/4elt.txt"), 8, true},
-		{generated("mesh", 100_000, 2), 8, true},
-		{shared("graphs/power-grid.txt"), 5, false},
-		{shared("paper/CA-GrQc.txt"), 3, false},
-		{shared("paper/p2p-Gnutella08.txt"), 3, false},
-	} {
-		if !b.wants(c.name) {
+	b.say("The mean CPU time of `Distance` at the default options, and its gain over a plain bidirectional search, which also checks every answer. " +
+		"Pairs are seeded; near pairs are the ends of random walks of 1 to 2ε steps. Set-up is `NewRouter`. " +
+		"`Route` always goes through the gates, and also lists the path. " +
+		"Targets: never more than 1.5 times slower (a gain of 0.67), and a gain of 100 on random pairs of New York's roads.")
+	b.table("Graph", "Vertices", "Set-up", "Random pair", "Gain", "Near pair", "Gain", "`Route`, random pair")
+	targets, err := b.tsv("map-targets.tsv")
+	if err != nil {
+		return err
+	}
+	var inputs []input
+	for _, target := range targets {
+		inputs = append(inputs, shared(target["file"]))
+	}
+	byLength := shared("graphs/road-california.weighted.txt")
+	byLength.name, byLength.length = "road-california by length", "3"
+	for _, in := range append(inputs, byLength, shared("graphs/road-minnesota.txt"), shared("graphs/4elt.txt")) {
+		if !b.wants(in.name) {
 			continue
 		}
-		if err := b.queryRow(c.input, c.epsilon, c.spatial); err != nil {
-			return fmt.Errorf("%s: %w", c.name, err)
+		if err := b.queryRow(in); err != nil {
+			return fmt.Errorf("%s: %w", in.name, err)
 		}
 	}
-	b.say("Plain search wins wherever a gain is below 1. That is to be expected for near pairs, and in small worlds, " +
-		"where two short searches meet at once and the gate graph is dense. It also wins for a handful of queries on any graph, " +
-		"since it needs no gate graph.")
 	return nil
 }
 
-func (b *bench) queryRow(in input, epsilon int, spatial bool) error {
+func (b *bench) queryRow(in input) error {
 	g, err := in.load(b)
 	if err != nil {
 		return err
 	}
-	r, _, err := b.simplified(g, options(epsilon))
+	r, err := simplify.Simplify(b.ctx, g, simplify.DefaultOptions())
 	if err != nil {
 		return err
 	}
-	start := time.Now()
-	router, err := simplify.NewRouter(b.ctx, g, r)
+	var router *simplify.Router
+	setUp, err := timed(func() (err error) {
+		router, err = simplify.NewRouter(b.ctx, g, r)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	setUp := time.Since(start)
 	plain := bidirectionalBFS(g)
-	route := func(from, to int32) (int64, bool) {
-		found, ok := router.Route(from, to)
-		return found.Distance, ok
+	if g.HasLengths() {
+		plain = bidirectionalDijkstra(g)
 	}
-	longPairs, nearPairs := drawPairs(g, epsilon, plain)
-	long, err := race(longPairs, plain, router.Distance, route)
+	randomPairs, nearPairs := drawPairs(g, r.Epsilon, plain)
+	random, err := race(randomPairs, plain, router.Distance)
 	if err != nil {
 		return err
 	}
@@ -75,19 +68,23 @@ func (b *bench) queryRow(in input, epsilon int, spatial bool) error {
 	if err != nil {
 		return err
 	}
-	gain := func(times []time.Duration, i int) string {
-		ratio := float64(times[0]) / float64(times[i])
-		if ratio < 1 {
-			return fmt.Sprintf("%.2f×", ratio)
-		}
-		return fmt.Sprintf("%.1f×", ratio)
+	route, err := race(randomPairs[:200], func(from, to int32) (int64, bool) {
+		found, ok := router.Route(from, to)
+		return found.Distance, ok
+	})
+	if err != nil {
+		return err
 	}
-	longGain := gain(long, 1)
-	if spatial {
-		longGain = b.target(longGain, long[0] >= 5*long[1])
+	gain := func(times []time.Duration, least float64) string {
+		ratio := float64(times[0]) / float64(times[1])
+		return b.target(fmt.Sprintf("%.3g×", ratio), ratio >= least)
 	}
-	b.row(in.name, words.Number(g.NumVertices()), words.Number(epsilon), seconds(setUp),
-		seconds(long[0]), seconds(long[1]), longGain, seconds(long[2]), gain(long, 2), gain(near, 1))
+	least := 1 / 1.5
+	if in.name == "NY" {
+		least = 100
+	}
+	b.row(in.name, words.Number(g.NumVertices()), seconds(setUp.CPU),
+		seconds(random[1]), gain(random, least), seconds(near[1]), gain(near, 1/1.5), seconds(route[0]))
 	return nil
 }
 
@@ -98,71 +95,48 @@ type pair struct {
 	distance int64
 }
 
-func drawPairs(g *graph.Graph, steps int, distance distanceFunc) (long, near []pair) {
-	count := min(10_000, 200_000_000/g.NumVertices())
+// drawPairs returns connected pairs with their distances.
+func drawPairs(g *graph.Graph, epsilon int, distance distanceFunc) (uniform, near []pair) {
 	random, n := rand.New(rand.NewPCG(1, 2)), int32(g.NumVertices())
-	for len(long) < count {
+	for len(uniform) < min(10_000, 100_000_000/int(n)) {
 		from, to := random.Int32N(n), random.Int32N(n)
-		d, ok := distance(from, to)
-		if !ok || from == to {
+		if d, ok := distance(from, to); ok {
+			uniform = append(uniform, pair{from, to, d})
+		}
+	}
+	for len(near) < 20_000 {
+		from := random.Int32N(n)
+		if g.Degree(from) == 0 {
 			continue
 		}
-		long, to = append(long, pair{from, to, d}), from
-		for range steps {
+		to := from
+		for range 1 + random.IntN(2*epsilon) {
 			to = g.Neighbors(to)[random.IntN(g.Degree(to))]
 		}
-		d, _ = distance(from, to)
+		d, _ := distance(from, to)
 		near = append(near, pair{from, to, d})
 	}
-	slices.SortStableFunc(long, func(a, b pair) int { return int(b.distance - a.distance) })
-	return long[:count/2], near
+	return uniform, near
 }
 
-// race returns each method's mean time on the pairs, and fails on a wrong answer.
+// race returns each method's mean time on the pairs, as the median of three
+// turns, and fails on a wrong answer. The methods alternate, so that none finds
+// its data left in the cache.
 func race(pairs []pair, methods ...distanceFunc) (means []time.Duration, err error) {
-	for _, method := range methods {
-		start := time.Now()
-		for _, p := range pairs {
-			if d, ok := method(p.from, p.to); !ok || d != p.distance {
-				return nil, fmt.Errorf("the distance from vertex %d to %d is %d, not %d", p.from, p.to, p.distance, d)
-			}
-		}
-		means = append(means, time.Since(start)/time.Duration(len(pairs)))
-	}
-	return means, nil
-}
-
-// bidirectionalBFS expands the smaller frontier one level at a time, and stops when
-// the two meet. Visits are stamped per query, so nothing needs clearing.
-func bidirectionalBFS(g *graph.Graph) distanceFunc {
-	stamps := make([]uint32, g.NumVertices())
-	var frontiers [2][]int32
-	var next []int32
-	var base uint32
-	return func(from, to int32) (int64, bool) {
-		if from == to {
-			return 0, true
-		}
-		base += 2
-		stamps[from], stamps[to] = base, base+1
-		frontiers[0], frontiers[1] = append(frontiers[0][:0], from), append(frontiers[1][:0], to)
-		for distance := int64(1); len(frontiers[0]) > 0 && len(frontiers[1]) > 0; distance++ {
-			var side uint32
-			if len(frontiers[1]) < len(frontiers[0]) {
-				side = 1
-			}
-			next = next[:0]
-			for _, v := range frontiers[side] {
-				for _, w := range g.Neighbors(v) {
-					if stamps[w] < base {
-						stamps[w], next = base+side, append(next, w)
-					} else if stamps[w] != base+side {
-						return distance, true
-					}
+	turns := make([][]time.Duration, len(methods))
+	for range 3 {
+		for i, method := range methods {
+			start := cpuTime()
+			for _, p := range pairs {
+				if d, ok := method(p.from, p.to); !ok || d != p.distance {
+					return nil, fmt.Errorf("the distance from vertex %d to %d is %d, not %d", p.from, p.to, p.distance, d)
 				}
 			}
-			frontiers[side], next = next, frontiers[side]
+			turns[i] = append(turns[i], (cpuTime()-start)/time.Duration(len(pairs)))
 		}
-		return math.MaxInt64, false
 	}
+	for _, times := range turns {
+		means = append(means, slices.Sorted(slices.Values(times))[1])
+	}
+	return means, nil
 }

@@ -15,23 +15,22 @@ type Bidirectional struct {
 	// Work counts the arcs that the last search scanned, at most.
 	Work int
 
-	arcs [2]csr.Adjacency // forward and backward
+	sides [2]side // forward and backward
 
 	// By hops. A vertex that a side has reached has the stamp base + side.
 	stamps []uint32
 	base   uint32
-	queues [2][]int32
 
 	searches [2]*dijkstra.Search // by length
 }
 
 // NewBidirectional returns the scratch space for searches in g.
 func NewBidirectional(g *graph.Graph) *Bidirectional {
-	b, n := &Bidirectional{arcs: [2]csr.Adjacency{csr.Of(g.Forward()), csr.Of(g.Backward())}}, g.NumVertices()
+	b, n := &Bidirectional{sides: [2]side{{Adjacency: csr.Of(g.Forward())}, {Adjacency: csr.Of(g.Backward())}}}, g.NumVertices()
 	if g.HasLengths() {
 		b.searches = [2]*dijkstra.Search{dijkstra.New(n), dijkstra.New(n)}
 	} else {
-		b.stamps, b.queues = make([]uint32, n), [2][]int32{make([]int32, n), make([]int32, n)}
+		b.stamps, b.sides[0].queue, b.sides[1].queue = make([]uint32, n), make([]int32, n), make([]int32, n)
 	}
 	return b
 }
@@ -65,48 +64,69 @@ func (b *Bidirectional) byHops(from, to int32, budget int) (int64, bool) {
 	}
 	stamps, base := b.stamps, b.base
 	stamps[from], stamps[to] = base, base+1
-	b.queues[0][0], b.queues[1][0] = from, to
-	heads, tails := [2]int{0, 0}, [2]int{1, 1}
-	arcs := [2]int{b.arcs[0].Degree(from), b.arcs[1].Degree(to)}
+	forward, backward := &b.sides[0], &b.sides[1]
+	forward.start(from, base)
+	backward.start(to, base+1)
 	for distance := int64(1); ; distance++ {
-		var side uint32
-		if arcs[1] < arcs[0] {
-			side = 1
-		}
-		if arcs[side] == 0 {
+		s := lighter(forward, backward)
+		if s.arcs == 0 {
 			return dijkstra.Far, true
 		}
-		if b.Work += arcs[side]; b.Work > budget {
+		if b.Work += s.arcs; b.Work > budget {
 			return distance, false
 		}
-		a, queue := &b.arcs[side], b.queues[side]
-		tail := expandSide(a, stamps, queue, heads[side], tails[side], base+side)
-		if tail < 0 {
+		if s.expand(stamps) {
 			return distance, true
 		}
-		var next int
-		for _, v := range queue[tails[side]:tail] {
-			next += a.Degree(v)
-		}
-		heads[side], tails[side], arcs[side] = tails[side], tail, next
 	}
 }
 
-// expandSide appends the new neighbours of queue[head:tail] to the queue. It
-// returns the new tail, or -1 on meeting the other side.
-func expandSide(a *csr.Adjacency, stamps []uint32, queue []int32, head, tail int, own uint32) int {
-	offsets, targets := a.Offsets, a.Targets
-	for _, v := range queue[head:tail] {
+// A side is a breadth-first search from one end. Its frontier is queue[head:tail].
+type side struct {
+	csr.Adjacency
+	queue      []int32
+	head, tail int
+	counted    int
+	arcs       int // of queue[head:counted]
+	stamp      uint32
+}
+
+func (s *side) start(v int32, stamp uint32) {
+	s.queue[0], s.head, s.tail, s.counted, s.arcs, s.stamp = v, 0, 1, 1, s.Degree(v), stamp
+}
+
+// lighter returns the side whose frontier has fewer arcs, with them all counted.
+// It counts the other's only as far as it must, since it may never be expanded.
+func lighter(s, other *side) *side {
+	for {
+		if other.arcs < s.arcs {
+			s, other = other, s
+		}
+		counted, arcs := s.counted, s.arcs
+		for ; counted < s.tail && arcs <= 2*other.arcs; counted++ {
+			arcs += s.Degree(s.queue[counted])
+		}
+		if s.counted, s.arcs = counted, arcs; counted == s.tail && arcs <= other.arcs {
+			return s
+		}
+	}
+}
+
+// expand advances the frontier by one hop, and reports whether it met the other side.
+func (s *side) expand(stamps []uint32) (met bool) {
+	offsets, targets, queue, tail, own := s.Offsets, s.Targets, s.queue, s.tail, s.stamp
+	for _, v := range queue[s.head:tail] {
 		for _, w := range targets[offsets[v]:offsets[v+1]] {
 			if differs := stamps[w] ^ own; differs > 1 {
 				stamps[w], queue[tail] = own, w
 				tail++
 			} else if differs == 1 {
-				return -1
+				return true
 			}
 		}
 	}
-	return tail
+	s.head, s.counted, s.tail, s.arcs = s.tail, s.tail, tail, 0
+	return false
 }
 
 func (b *Bidirectional) byLength(from, to int32, budget int) (int64, bool) {
@@ -123,7 +143,7 @@ func (b *Bidirectional) byLength(from, to int32, budget int) (int64, bool) {
 			side = 1
 		}
 		if v, fresh := b.searches[side].Pop(); fresh {
-			targets, lengths := b.arcs[side].Arcs(v)
+			targets, lengths := b.sides[side].Arcs(v)
 			b.Work += len(targets)
 			best = min(best, b.searches[side].Scan(v, targets, lengths, b.searches[1-side]))
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
 // A planner answers the queries for which a bidirectional search of the original
@@ -16,6 +17,7 @@ import (
 // small-world graph. Both give the true distance, so its guesses affect only time.
 type planner struct {
 	searches sync.Pool
+	hops     *csr.Adjacency // nil if the graph has lengths
 	// budget is the arcs that a search may scan before the gates take over. At
 	// twice the cost of the gates, a search that runs out loses a factor of 1.5.
 	budget int
@@ -29,6 +31,13 @@ const sketchSize = 4
 
 // try returns the distance, or far, unless it leaves the pair to the gates.
 func (p *planner) try(from, to int32) (distance int64, done bool) {
+	// The nearest pairs take less time than fetching the scratch space would.
+	if from == to {
+		return 0, true
+	}
+	if p.hops != nil && p.hops.Degree(from) <= 16 && slices.Contains(p.hops.Neighbors(from), to) {
+		return 1, true
+	}
 	if p.sketch != nil {
 		a, b := &p.sketch[from], &p.sketch[to]
 		for i := range sketchSize {
@@ -78,6 +87,9 @@ func (p *probe) plan(ctx context.Context, q *query) *planner {
 	plan := &planner{budget: math.MaxInt}
 	g := p.g
 	plan.searches.New = func() any { return ball.NewBidirectional(g) }
+	if !g.HasLengths() {
+		plan.hops = new(csr.Of(g.Forward()))
+	}
 	gateWork := 0
 	for _, pair := range p.pairs {
 		if gateWork >= p.work*len(p.pairs) || ctx.Err() != nil {
