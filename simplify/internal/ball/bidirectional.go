@@ -30,7 +30,7 @@ func NewBidirectional(g *graph.Graph) *Bidirectional {
 	if g.HasLengths() {
 		b.searches = [2]*dijkstra.Search{dijkstra.New(n), dijkstra.New(n)}
 	} else {
-		b.stamps, b.sides[0].queue, b.sides[1].queue = make([]uint32, n), make([]int32, n), make([]int32, n)
+		b.stamps, b.sides[0].queue, b.sides[1].queue = make([]uint32, n), make([]int32, n+1), make([]int32, n+1)
 	}
 	return b
 }
@@ -117,12 +117,13 @@ func (s *side) expand(stamps []uint32) (met bool) {
 	offsets, targets, queue, tail, own := s.Offsets, s.Targets, s.queue, s.tail, s.stamp
 	for _, v := range queue[s.head:tail] {
 		for _, w := range targets[offsets[v]:offsets[v+1]] {
-			if differs := stamps[w] ^ own; differs > 1 {
-				stamps[w], queue[tail] = own, w
-				tail++
-			} else if differs == 1 {
+			differs := stamps[w] ^ own
+			if differs == 1 {
 				return true
 			}
+			// Whether w is new is hard to predict, so this does not branch on it.
+			stamps[w], queue[tail] = own, w
+			tail += int((uint64(differs) + math.MaxUint32) >> 32)
 		}
 	}
 	s.head, s.counted, s.tail, s.arcs = s.tail, s.tail, tail, 0

@@ -74,7 +74,7 @@ func TestNoMoreGatesThanThePapersGreedy(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := mustFind(t, g, Options{Epsilon: 4, Effort: DefaultEffort}, tuning{1e9, 1e9, 1e5}); len(got.Gates) > len(paper) {
+		if got := mustFind(t, g, Options{Epsilon: 4, Effort: DefaultEffort}, tuning{listAll: 1e9, quota: 1e9, work: 1e5, costly: 1e18}); len(got.Gates) > len(paper) {
 			t.Errorf("%s: %d gates against the paper's %d", kind, len(got.Gates), len(paper))
 		}
 	}
@@ -132,7 +132,7 @@ func TestAnyMemoryBudgetGivesValidGates(t *testing.T) {
 	demands := interiors(graphtest.AllPairs(g), 5)
 	var fellBack, stored int
 	for budget := int64(1); budget < 4<<20; budget += budget/3 + 20_000 {
-		result := mustFind(t, g, Options{Epsilon: 5, Effort: 2, MemoryBudget: budget}, tuning{1e9, 1e9, 3000})
+		result := mustFind(t, g, Options{Epsilon: 5, Effort: 2, MemoryBudget: budget}, tunings["in full"])
 		notices := strings.Join(result.Notices, " ")
 		open, needless := audit(demands, result.Gates)
 		if strings.Contains(notices, "without storing them") {
@@ -153,9 +153,9 @@ func TestABudgetChangesTheGatesOnlyWithANotice(t *testing.T) {
 	t.Parallel()
 	g := graphtest.Generate("small-world", 600, 1)
 	o := Options{Epsilon: 4, Effort: 1}
-	want, silent := mustFind(t, g, o, tuning{1e9, 1e9, 3000}), 0
+	want, silent := mustFind(t, g, o, tunings["in full"]), 0
 	for o.MemoryBudget = 100_000; o.MemoryBudget < 64<<20; o.MemoryBudget *= 2 {
-		if got := mustFind(t, g, o, tuning{1e9, 1e9, 3000}); len(got.Notices) == 0 {
+		if got := mustFind(t, g, o, tunings["in full"]); len(got.Notices) == 0 {
 			if silent++; !reflect.DeepEqual(got, want) {
 				t.Errorf("a budget of %d changed the result without a notice", o.MemoryBudget)
 			}
@@ -180,7 +180,7 @@ func TestHugeEpsilon(t *testing.T) {
 	path := graphtest.Path(600)
 	for _, g := range []*graph.Graph{path, graphtest.WithLengths(path, 1, 0, 9)} {
 		for epsilon, want := range map[int]int{150: 4, 280: 2, 599: 1, 600: 0, math.MaxInt: 0} {
-			result := mustFind(t, g, Options{Epsilon: epsilon, Effort: DefaultEffort}, tuning{1e9, 1e9, 1e5})
+			result := mustFind(t, g, Options{Epsilon: epsilon, Effort: DefaultEffort}, tuning{listAll: 1e9, quota: 1e9, work: 1e5, costly: 1e18})
 			if len(result.Gates) != want {
 				t.Errorf("epsilon %d: %d gates, want %d", epsilon, len(result.Gates), want)
 			}

@@ -17,9 +17,10 @@ var seeds = flag.Int("seeds", 6, "the number of random graphs for each property"
 
 // tunings force each way of listing demands onto small graphs.
 var tunings = map[string]tuning{
-	"in full": {listAll: 1e9, quota: 1e9, work: 3000},
-	"sampled": {listAll: -1e9, quota: 200, work: 3000},
-	"starved": {listAll: -1e9, quota: 0, work: 0},
+	"in full":   {listAll: 1e9, quota: 1e9, work: 3000, costly: 1e18},
+	"shortcuts": {quota: 200, work: 3000, hubDegree: 6},
+	"sampled":   {listAll: -1e9, quota: 200, work: 3000, costly: 1e18},
+	"starved":   {listAll: -1e9, quota: 0, work: 0, costly: 1e18},
 }
 
 // graphs yields the named graphs and some random ones, with hops and with lengths

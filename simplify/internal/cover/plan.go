@@ -10,12 +10,14 @@ import (
 // A tuning holds the least work that any graph gets, however cheap it is to search.
 // Tests lower them to put small graphs through the rounds of large ones.
 type tuning struct {
-	listAll float64 // members that are always worth listing in full
-	quota   float64 // members to list in a round
-	work    float64 // for local search in a round
+	listAll   float64 // members that are always worth listing in full
+	quota     float64 // members to list in a round
+	work      float64 // for local search in a round
+	costly    float64 // arcs scanned by all searches, above which shortcuts are tried
+	hubDegree int     // the least degree of a hub
 }
 
-var defaultTuning = tuning{listAll: 2e6, quota: 3e5, work: 3e6}
+var defaultTuning = tuning{listAll: 2e6, quota: 3e5, work: 3e6, costly: 4e7, hubDegree: 128}
 
 // A step is the plan for one round.
 type step struct {

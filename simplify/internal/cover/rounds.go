@@ -27,8 +27,13 @@ type rounds struct {
 	*problem
 	solver   *hitting.Solver
 	fixed    []bool
+	isHub    []bool // nil unless hubs stay fixed
 	pending  []int32
 	complete bool // every demand contains a stored one, so none need be fixed
+
+	// With byEdges, every demand contains a stored edge or ends at one of beyondEdges.
+	byEdges     bool
+	beyondEdges []int32
 
 	members float64 // that all demands are estimated to have
 	random  *rand.Rand
@@ -46,7 +51,7 @@ func (p *problem) inRounds(ctx context.Context, effort int, planned int64, t tun
 	if p.room(p.budget, &hitting.List{}) <= 0 {
 		return Result{}, errNoRoom
 	}
-	estimate, err := p.lister.Estimate(ctx)
+	estimate, err := p.lister.Estimate(ctx, make([]bool, p.net.Len()))
 	if err != nil {
 		return Result{}, err
 	}
@@ -55,11 +60,18 @@ func (p *problem) inRounds(ctx context.Context, effort int, planned int64, t tun
 		pending: pending, members: estimate.Members, random: rand.New(rand.NewPCG(1, 1)),
 	}
 	r.solver.KeepPairs = p.certify
+	if estimate, err = r.takeShortcut(ctx, estimate, t); err != nil {
+		return Result{}, err
+	}
 	var best Result
 	for level := 1; level <= effort && (level == 1 || len(best.Gates) > r.bound); level++ {
 		// Each level takes about three times as long as all before it.
 		part := progress.cut(3 / (effortScale(effort-level+2) - 1))
-		err := r.run(ctx, level, p.plan(level, estimate, p.room(planned, r.solver.Demands()), t), part)
+		if r.byEdges {
+			err = r.runByEdges(ctx, level, t, part)
+		} else {
+			err = r.run(ctx, level, p.plan(level, estimate, p.room(planned, r.solver.Demands()), t), part)
+		}
 		if errors.Is(err, errNoRoom) && level > 1 {
 			best.Notices = []string{fmt.Sprintf("The search for fewer gates stopped at effort %d, to stay within the memory budget of %s (--max-memory).",
 				level-1, words.Bytes(p.budget))}
@@ -81,8 +93,7 @@ func (p *problem) inRounds(ctx context.Context, effort int, planned int64, t tun
 	return best, nil
 }
 
-// run does one level of effort. The solver uses one core, so the last round
-// computes the lower bound in parallel with it.
+// run does one level of effort.
 func (r *rounds) run(ctx context.Context, level int, steps []step, progress span) error {
 	var quota float64
 	for _, s := range steps {
@@ -97,23 +108,15 @@ func (r *rounds) run(ctx context.Context, level int, steps []step, progress span
 		if err := r.list(ctx, s.quota, round.cut(0.6)); err != nil {
 			return err
 		}
-		r.complete = r.complete || s.fixed == 0 && len(r.pending) == 0
-		tasks := []func() error{func() error { return r.choose(ctx, s.work, round) }}
-		last := i == len(steps)-1 || r.complete && s.work > 0 || s.mayEnd && len(r.pending) <= r.net.Len()/8
-		if last {
-			tasks = append(tasks, func() error {
-				packing, err := hitting.LowerBound(ctx, r.net.Len(), r.solver.Demands(), int64(2*s.work))
-				if bound := packing.Bound(); bound > r.bound {
-					r.bound, r.packing = bound, packing
-				}
+		r.complete = r.complete || s.fixed == 0 && r.isHub == nil && len(r.pending) == 0
+		if i == len(steps)-1 || r.complete && s.work > 0 || s.mayEnd && len(r.pending) <= r.net.Len()/8 {
+			if err := r.chooseAndBound(ctx, s.work, 2*s.work, round); err != nil {
 				return err
-			})
-		}
-		if err := together(ctx, tasks); err != nil {
-			return err
-		}
-		if last {
+			}
 			break
+		}
+		if err := r.choose(ctx, s.work, round); err != nil {
+			return err
 		}
 	}
 	return r.finish(ctx, steps[len(steps)-1].quota, progress)
@@ -148,7 +151,7 @@ func (r *rounds) fixGates(share float64, vary bool) {
 			}
 		}
 		slices.SortFunc(gates, func(a, b int32) int { return cmp.Or(cmp.Compare(merit[b], merit[a]), int(a-b)) })
-		gates = gates[:int(share*float64(len(gates)))]
+		gates = r.withHubs(gates[:int(share*float64(len(gates)))])
 	}
 	for _, v := range gates {
 		r.fixed[v] = false
@@ -170,15 +173,17 @@ func (r *rounds) list(ctx context.Context, quota float64, progress span) (err er
 	r.pending, err = r.lister.List(ctx, demand.Request{
 		Sources: r.pending, Gate: r.fixed, Quota: quota / float64(max(1, len(r.pending))), Group: demand.MaxGroup,
 		Progress: progress.report,
-		Take: func(demands *hitting.List) error {
-			if r.room(r.budget, r.solver.Demands()) < float64(demands.Members()) {
-				return errNoRoom
-			}
-			r.solver.Add(demands)
-			return nil
-		},
+		Take:     r.store,
 	})
 	return err
+}
+
+func (r *rounds) store(demands *hitting.List) error {
+	if r.room(r.budget, r.solver.Demands()) < float64(demands.Members()) {
+		return errNoRoom
+	}
+	r.solver.Add(demands)
+	return nil
 }
 
 // choose meets the stored demands with gates of which none can be dropped.
@@ -195,8 +200,20 @@ func (r *rounds) choose(ctx context.Context, work float64, progress span) error 
 	return err
 }
 
-func together(ctx context.Context, tasks []func() error) error {
-	errs := make([]error, len(tasks))
-	err := parallel.For(ctx, parallel.Workers(), len(tasks), 1, func(_, i, _ int) { errs[i] = tasks[i]() })
-	return cmp.Or(cmp.Or(errs...), err)
+// chooseAndBound is choose for a last round. The solver uses one core, so the
+// lower bound is computed in parallel with it.
+func (r *rounds) chooseAndBound(ctx context.Context, work, boundWork float64, progress span) error {
+	var packing hitting.Packing
+	var errs [2]error
+	err := parallel.For(ctx, parallel.Workers(), 2, 1, func(_, task, _ int) {
+		if task == 0 {
+			errs[0] = r.choose(ctx, work, progress)
+		} else {
+			packing, errs[1] = hitting.LowerBound(ctx, r.net.Len(), r.solver.Demands(), int64(boundWork))
+		}
+	})
+	if bound := packing.Bound(); bound > r.bound {
+		r.bound, r.packing = bound, packing
+	}
+	return cmp.Or(errs[0], errs[1], err)
 }

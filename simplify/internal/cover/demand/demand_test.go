@@ -143,7 +143,7 @@ func TestEstimateIsClose(t *testing.T) {
 	listed, _ := list(t, net, Pairs(5), request)
 	members := float64(len(slices.Concat(listed...)))
 	lister, _ := NewLister(net, Pairs(5), 0)
-	if got, err := lister.Estimate(t.Context()); err != nil || got.Members < members*0.7 || got.Members > members*1.3 {
+	if got, err := lister.Estimate(t.Context(), request.Gate); err != nil || got.Members < members*0.7 || got.Members > members*1.3 {
 		t.Errorf("got %+v, %v; there are %v members", got, err, members)
 	}
 }

@@ -24,13 +24,12 @@ type Graph struct {
 
 // NewGraph renumbers g in O(n + m) time.
 //
-// If foldLeaves is set, each vertex keeps only two of its degree-1 neighbours
-// in each direction. The others are inside no path, and their pairs have the
-// same interiors as the pairs of those two.
-func NewGraph(g *graph.Graph, foldLeaves bool) *Graph {
+// If fold is set, it leaves out vertices that add no demands under the Pairs rule.
+func NewGraph(g *graph.Graph, fold bool) *Graph {
 	given, folded := csr.From(g), make([]bool, g.NumVertices())
-	if foldLeaves {
+	if fold {
 		markSpareLeaves(g, given, folded)
+		markSpareTwins(given, folded, leastTwins)
 	}
 	net := &Graph{Original: clusterOrder(g, folded)}
 	number := slices.Repeat([]int32{-1}, g.NumVertices())
@@ -68,16 +67,6 @@ func NewGraph(g *graph.Graph, foldLeaves bool) *Graph {
 	}
 	net.Graph = *csr.New(arcs, g.Directed())
 	return net
-}
-
-func markSpareLeaves(g *graph.Graph, given *csr.Graph, spare []bool) {
-	leaves := make([][3]uint8, len(spare)) // with an arc out, an arc in, or both
-	for v := range int32(len(spare)) {
-		if g.Degree(v) == 1 {
-			count := &leaves[g.Neighbors(v)[0]][given.Forward.Degree(v)+2*given.Backward.Degree(v)-1]
-			spare[v], *count = *count == 2, min(*count+1, 2)
-		}
-	}
 }
 
 // clusterOrder grows breadth-first clusters of up to [lanes] vertices, each from

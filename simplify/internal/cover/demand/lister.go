@@ -101,14 +101,14 @@ func (l *Lister) List(ctx context.Context, r Request) (unfinished []int32, err e
 	return unfinished, nil
 }
 
-// An Estimate tells what it would take to list every demand.
+// An Estimate tells what it would take to list every open demand.
 type Estimate struct {
 	Members float64 // listed, with repeats
 	Work    float64 // arcs scanned by the searches
 }
 
 // Estimate searches from a few batches, spread over the graph, and scales up.
-func (l *Lister) Estimate(ctx context.Context) (Estimate, error) {
+func (l *Lister) Estimate(ctx context.Context, gate []bool) (Estimate, error) {
 	const spread = 8
 	step := max(1, l.net.Len()/lanes/spread)
 	var sources []int32
@@ -118,7 +118,7 @@ func (l *Lister) Estimate(ctx context.Context) (Estimate, error) {
 			sources = append(sources, int32(v))
 		}
 	}
-	batches, err := l.listGroup(ctx, sources, make([]bool, l.net.Len()), float64(l.rule.Least()), math.MaxInt)
+	batches, err := l.listGroup(ctx, sources, gate, float64(l.rule.Least()), math.MaxInt)
 	scale := float64(l.net.Len()) / float64(max(1, len(sources)))
 	var members, work int64
 	for _, b := range batches {
