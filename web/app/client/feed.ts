@@ -1,46 +1,41 @@
 import { Recent } from "../util/memo";
 import type { Message } from "./messages";
-import { type Options, serverQuery } from "./options";
+import type { Picture } from "./picture";
+import type { PictureRequest } from "./request";
 import type { Send, SocketListener } from "./socket";
-import type { GateGraph, Layout, Progress } from "./types";
+import type { Progress, Summary } from "./types";
 
-/** As much of one view's geometry as has arrived. A large graph has no edges and no original. */
-export interface Geometry {
-  edges?: Uint32Array;
-  original?: Layout;
-  gates?: { graph: GateGraph; layout: Layout };
+export interface Answer {
+  request: PictureRequest;
+  picture: Picture;
+  /** Absent until the gates are known. */
+  summary?: Summary;
 }
 
-interface Request {
-  number: number;
-  options: Options;
-  geometry: Geometry;
-  parts: Partial<GateGraph>;
-  graph?: GateGraph;
-}
+const cacheBytes = 32 << 20;
 
-const originalKey = ({ layout, length }: Options) => `${layout === "file"} ${length}`;
+const keyOf = ({ query, width, height }: PictureRequest) => `${width} ${height} ${query}`;
 
 /**
- * Follows the options with geometry from the socket. The first picture streams in as it improves. After
- * that, a picture stays until the next is complete, and one that was seen before needs no server.
+ * Fetches pictures over the socket. A new layout streams in as it improves. Otherwise a picture stays
+ * until the next is complete, and a recent one comes from a cache.
  */
 export class Feed implements SocketListener {
-  geometry: Geometry = {};
-  /** Set until the geometry matches the options. */
+  answer: Answer | undefined;
+  /** Set until the answer matches the last request. */
   progress: Progress | undefined;
   error: string | undefined;
+  /** Set once the graph is known to be deleted or expired. */
+  gone = false;
 
   private readonly send: Send;
-  private readonly seen = new Recent<string, Geometry>(32);
-  private readonly originals = new Recent<string, Layout>(4);
-  private edges: Uint32Array | undefined;
-  private wanted: string | undefined;
-  private request: Request | undefined;
+  private readonly cache = new Recent<string, Answer>(cacheBytes, ({ picture }) => picture.bytes);
+  private wide: Answer | undefined;
+  private wanted: PictureRequest | undefined;
+  private pending: { number: number; request: PictureRequest; summary?: Summary } | undefined;
   private requests = 0;
-  private streaming = true;
 
-  /** `onSilence` is called when the socket closes repeatedly with a request pending. */
+  /** `onSilence` is called when the socket closes repeatedly. */
   constructor(
     connect: (listener: SocketListener) => Send,
     private readonly onChange: () => void,
@@ -49,24 +44,17 @@ export class Feed implements SocketListener {
     this.send = connect(this);
   }
 
-  /** Asks for the geometry of these options, unless it is shown or on its way. */
-  follow(options: Options): void {
-    const query = serverQuery(options);
-    if (query === this.wanted) return;
-    this.wanted = query;
-    if (this.geometry.gates) this.streaming = false;
-    const seen = this.seen.get(query);
-    if (seen) {
-      if (this.request) this.send({ type: "idle" });
-      this.geometry = seen;
-      this.finish(undefined);
-      return;
-    }
-    const geometry = { edges: this.edges, original: this.originals.get(originalKey(options)) };
-    this.request = { number: 0, options, geometry, parts: {} };
-    this.progress = { stage: "Loading" };
-    this.error = undefined;
-    this.ask();
+  /** A picture of the whole layout, to show where the camera leaves the part that the answer covers. */
+  get overview(): Picture | undefined {
+    const { wide, answer } = this;
+    return wide !== answer && wide?.request.geometry === answer?.request.geometry ? wide?.picture : undefined;
+  }
+
+  /** Asks for a picture, unless it is shown or on its way. */
+  follow(request: PictureRequest): void {
+    if (this.gone || (this.wanted && keyOf(request) === keyOf(this.wanted))) return;
+    this.wanted = request;
+    this.pursue(request);
   }
 
   /** Makes the next call of follow ask again after an error. */
@@ -74,91 +62,84 @@ export class Feed implements SocketListener {
     if (this.error) this.wanted = undefined;
   }
 
-  fail(message: string): void {
-    this.finish(message);
-    this.onChange();
-  }
-
   opened(): void {
-    this.ask();
+    if (this.pending && this.wanted) this.ask(this.wanted);
   }
 
   closed(failures: number): void {
-    if (!this.request) return;
+    if (this.gone) return;
+    if (failures > 1) this.onSilence();
+    if (!this.pending) return;
     this.progress = { stage: "Reconnecting" };
     this.onChange();
-    if (failures > 1) this.onSilence();
+  }
+
+  lost(): void {
+    this.gone = true;
+    this.finish("This graph has been deleted, or has expired.");
+    this.onChange();
   }
 
   received(message: Message): void {
-    const { request } = this;
-    if (message.request !== request?.number) return;
-    this.absorb(request, message);
-    const { original, gates } = request.geometry;
-    if (this.streaming && (original ?? gates)) this.geometry = { ...request.geometry };
-    this.onChange();
-  }
-
-  private ask(): void {
-    const { request } = this;
-    if (!request) return;
-    request.number = ++this.requests;
-    const { edges, original } = request.geometry;
-    const have = [edges && "edges", original?.final && "original"].filter(Boolean);
-    this.send({ type: "show", request: request.number, query: serverQuery(request.options), have });
-  }
-
-  private absorb(request: Request, message: Message): void {
-    const { geometry, parts, options } = request;
+    const { pending } = this;
+    if (message.request !== pending?.number) return;
+    const { request, summary } = pending;
     switch (message.type) {
       case "progress":
         this.progress = { stage: message.stage, fraction: message.fraction };
         break;
-      case "edges":
-        geometry.edges = this.edges = message.pairs;
-        break;
-      case "originalFrame":
-        geometry.original = message.layout;
-        if (message.layout.final) this.originals.set(originalKey(options), message.layout);
-        break;
-      case "gateList":
-        parts.gates = message.gates;
-        break;
-      case "links":
-        parts.links = message.links;
-        break;
-      case "territories":
-        parts.territory = message.territory;
-        break;
-      case "gates": {
-        const { gates, links, territory } = parts;
-        const query = serverQuery(options);
-        if (gates && links && territory) request.graph = { query, summary: message, gates, links, territory };
+      case "gates":
+        pending.summary = message;
+        return;
+      case "picture": {
+        const answer = { request, picture: message.picture, summary };
+        if (message.final) this.complete(answer);
+        else if (!this.answer?.summary || this.answer.request.layout !== request.layout) this.answer = answer;
         break;
       }
-      case "gateFrame":
-        if (request.graph) geometry.gates = { graph: request.graph, layout: message.layout };
-        break;
-      case "done":
-        this.complete(request);
-        break;
       case "error":
         this.finish(message.message);
         break;
     }
+    this.onChange();
   }
 
-  private complete({ geometry, options, graph }: Request): void {
-    this.seen.set(serverQuery(options), geometry);
-    // Also cache it under the epsilon that "auto" resolved to.
-    if (graph) this.seen.set(serverQuery({ ...options, epsilon: graph.summary.epsilon, maxGates: null }), geometry);
-    this.geometry = geometry;
-    this.streaming = false;
+  private pursue(request: PictureRequest): void {
+    const cached = this.cache.get(request.subject) ?? this.cache.get(keyOf(request));
+    if (cached) {
+      if (this.pending) this.send({ type: "idle" });
+      this.show(cached);
+    } else if (this.pending?.request.subject !== request.subject) {
+      // Another window on the same subject waits its turn, so a moving camera asks no faster than the server answers.
+      this.ask(request);
+    }
+  }
+
+  private ask(request: PictureRequest): void {
+    const { query, width, height } = request;
+    this.pending = { number: ++this.requests, request };
+    this.progress = { stage: "Loading" };
+    this.error = undefined;
+    this.send({ type: "show", request: this.pending.number, query, width, height });
+  }
+
+  private complete(answer: Answer): void {
+    this.cache.set(answer.picture.whole ? answer.request.subject : keyOf(answer.request), answer);
+    this.show(answer);
+    if (this.wanted && keyOf(this.wanted) !== keyOf(answer.request)) this.pursue(this.wanted);
+  }
+
+  private show(answer: Answer): void {
+    const { whole, covers, bounds } = answer.picture;
+    const holds = (axis: "x" | "y", side: "width" | "height") =>
+      2 * Math.abs(covers[axis] - bounds[axis]) + 0.99 * bounds[side] <= covers[side];
+    if (!whole && holds("x", "width") && holds("y", "height")) this.wide = answer;
+    this.answer = answer;
     this.finish(undefined);
   }
 
   private finish(error: string | undefined): void {
-    this.request = this.progress = undefined;
+    this.pending = this.progress = undefined;
     this.error = error;
   }
 }

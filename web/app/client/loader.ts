@@ -13,6 +13,11 @@ export interface Load<T> {
 /** Statuses that a busy or restarting server, or the proxy before it, answers with. */
 const transient = new Set([429, 502, 503, 504]);
 
+/** Milliseconds after which an action gives up on the server. */
+const patience = 120_000;
+
+const pathOf = (name: string, queries: string[]) => [name, queries.filter(Boolean).join("&")].filter(Boolean).join("?");
+
 /**
  * Fetches the graph's data on demand. Each update of the page asks for all it needs with `get`, and `sweep`
  * then cancels whatever was not asked for again, so no caller has to track its own requests.
@@ -31,12 +36,22 @@ export class Loader {
   ) {}
 
   get<T>(name: string, ...queries: string[]): Load<T> {
-    const path = [name, queries.filter(Boolean).join("&")].filter(Boolean).join("?");
+    const path = pathOf(name, queries);
     const kept = this.loaded.get(path) ?? this.used.get(path);
     const load =
       kept?.value === undefined ? (this.failed.get(path) ?? this.running.get(path)?.load ?? this.start(path)) : kept;
     this.asked.set(path, load);
     return load as Load<T>;
+  }
+
+  /** Fetches for an action rather than for an update: the answer is not kept, and `sweep` does not cancel it. */
+  async once<T>(name: string, ...queries: string[]): Promise<T> {
+    return (await this.fetch(name, ...queries)).json() as Promise<T>;
+  }
+
+  /** Like `once`, for an answer that is not JSON. */
+  fetch(name: string, ...queries: string[]): Promise<Response> {
+    return poll(this.prefix + pathOf(name, queries), AbortSignal.timeout(patience), () => {});
   }
 
   sweep(): void {
@@ -78,6 +93,7 @@ export class Loader {
     };
     this.running.set(path, entry);
     poll(this.prefix + path, signal, report)
+      .then((response) => response.json() as Promise<unknown>)
       .then((value) => {
         const load = { value };
         this.loaded.set(path, load);
@@ -94,7 +110,7 @@ export class Loader {
 }
 
 /** Polls until the job is done, and retries while the server is busy or unreachable. */
-async function poll(url: string, signal: AbortSignal, report: (progress: Progress) => void): Promise<unknown> {
+async function poll(url: string, signal: AbortSignal, report: (progress: Progress) => void): Promise<Response> {
   for (let tries = 0; ; tries++) {
     const response = await fetch(url, { signal }).catch(() => undefined);
     signal.throwIfAborted();
@@ -105,7 +121,7 @@ async function poll(url: string, signal: AbortSignal, report: (progress: Progres
       report((await response.json()) as Progress);
       wait = Math.min(wait, 1000 * Number(response.headers.get("Retry-After") ?? 1));
     } else if (response.ok) {
-      return response.json();
+      return response;
     } else {
       throw await failure(response);
     }

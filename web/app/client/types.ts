@@ -30,8 +30,31 @@ export interface Measure {
   rounded: number;
 }
 
+export interface LevelSummary {
+  level: number;
+  gates: number;
+  links: number;
+  /** Null on a ranked level. */
+  epsilon: number | null;
+  routes_carried: number;
+  routes_carried_error: number;
+  mean_stretch: number;
+  mean_stretch_error: number;
+}
+
+/** The gates of a picture. */
 export interface Summary {
-  epsilon: number;
+  /** Null on a ranked level. */
+  epsilon: number | null;
+  /** Null at a fixed epsilon. */
+  level: number | null;
+  levels: LevelSummary[];
+  /** What "auto" resolved to. */
+  layout: "distances" | "clusters" | "file";
+  /** Null with no filter. */
+  matches: number | null;
+  /** The parts of the view that were left out, and why. */
+  problems: string[];
   method: string;
   stretch: number;
   lowerBound: number;
@@ -44,72 +67,11 @@ export interface Summary {
   measure: Measure;
 }
 
-export interface Links {
-  /** Pairs of indices into the gate list. */
-  pairs: Uint32Array;
-  weights: Float32Array;
-  backbone: Uint8Array;
-}
-
-export interface GateGraph {
-  /** The query that asks the server about this gate graph. */
-  query: string;
-  summary: Summary;
-  gates: Uint32Array;
-  links: Links;
-  /** For each vertex, its gate's index in the gate list, or -1. */
-  territory: Int32Array;
-}
-
-export interface Layout {
-  positions: Float32Array;
-  final: boolean;
-}
-
-export interface VertexNames {
-  ids: string[];
-  labels: string[] | null;
-}
-
-export type Value = string | number | boolean | null;
-
-export interface VertexDetails {
+/** Where a vertex is on the map. */
+export interface Place {
   id: string;
-  degree: number;
-  neighbors: number[];
-  attributes: { name: string; value: Value }[];
-}
-
-export interface Column {
-  name: string;
-  kind: ColumnKind;
-  values: Value[];
-}
-
-export interface Communities {
-  count: number;
-  community: number[];
-}
-
-export interface Territory {
-  vertices: number[];
-  positions: number[];
-  edges: number[];
-}
-
-export interface Route {
-  distance: number | null;
-  trueDistance: number | null;
-  toFirstGate: number;
-  throughGates: number;
-  fromLastGate: number;
-  gates: number[];
-  path: number[];
-  positions: number[];
-  unit: string;
-}
-
-export interface Verdict {
-  ok: boolean;
-  message: string;
+  x: number;
+  y: number;
+  /** The zoom from which it is drawn as a mark. */
+  zoom: number;
 }

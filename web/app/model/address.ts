@@ -1,5 +1,6 @@
 import { formatCamera, formatOptions, formatQuery, type Options, parseOptions } from "../client/options";
 import type { Boot } from "../client/types";
+import { HistoryWriter } from "./history";
 
 /** Some mail and chat tools truncate links longer than this. */
 const longestQuery = 1800;
@@ -9,6 +10,7 @@ export class Address {
   options: Options;
   /** The parameters of the opening address that could not be read. */
   readonly ignored: string[];
+  private readonly history = new HistoryWriter();
   private saved: { query: string; code: Promise<string> } | undefined;
 
   constructor(
@@ -20,8 +22,9 @@ export class Address {
     const { options, ignored } = parseOptions(typeof history.state === "string" ? history.state : boot.query);
     this.options = options;
     this.ignored = ignored;
-    history.replaceState(formatOptions(options), "");
+    this.history.write({ state: formatOptions(options), url: undefined, push: false });
     addEventListener("popstate", ({ state }) => {
+      this.history.cancel();
       this.options = parseOptions(typeof state === "string" ? state : location.search).options;
       onChange();
     });
@@ -30,12 +33,12 @@ export class Address {
   /** Makes a change that Back undoes. */
   push(change: Partial<Options>): void {
     // An embedded page leaves its host's Back button alone.
-    this.update(change, this.boot.embed ? "replaceState" : "pushState");
+    this.update(change, !this.boot.embed);
   }
 
   /** Makes a change too small for an entry in the history, such as a move of the camera. */
   replace(change: Partial<Options>): void {
-    this.update(change, "replaceState");
+    this.update(change, false);
   }
 
   /** Returns the absolute link to this view, on the graph's page or one beneath it. */
@@ -44,21 +47,19 @@ export class Address {
     return `${origin}${base}/g/${id}${page}?${await this.shortQuery(this.options)}`;
   }
 
-  private update(change: Partial<Options>, record: "pushState" | "replaceState"): void {
+  private update(change: Partial<Options>, push: boolean): void {
     const options = { ...this.options, ...change };
     const query = formatOptions(options);
     if (query === formatOptions(this.options)) return;
     this.options = options;
     this.onChange();
-    if (query.length <= longestQuery) {
-      history[record](query, "", `?${query}`);
-    } else {
-      history[record](query, "");
-      this.shortQuery(options).then(
-        (short) => history.state === query && history.replaceState(query, "", `?${short}`),
-        () => {}, // Copy link tries again, and reports a failure.
-      );
-    }
+    const fits = query.length <= longestQuery;
+    this.history.write({ state: query, url: fits ? `?${query}` : undefined, push });
+    if (fits) return;
+    this.shortQuery(options).then(
+      (short) => this.options === options && this.history.write({ state: query, url: `?${short}`, push: false }),
+      () => {}, // Copy link tries again, and reports a failure.
+    );
   }
 
   /** Saves a long view on the server. The camera stays in the address, so that moving it saves nothing more. */

@@ -41,11 +41,16 @@ export function steady<T>(): (value: T) => T {
   };
 }
 
-/** A map that forgets its least recently used entries. */
+/** A map that forgets its least recently used entries once their weight passes its capacity. The newest always stays. */
 export class Recent<Key, Value> {
   private readonly entries = new Map<Key, Value>();
 
-  constructor(private readonly capacity: number) {}
+  private weight = 0;
+
+  constructor(
+    private readonly capacity: number,
+    private readonly weigh: (value: Value) => number = () => 1,
+  ) {}
 
   get(key: Key): Value | undefined {
     const value = this.entries.get(key);
@@ -54,11 +59,19 @@ export class Recent<Key, Value> {
   }
 
   set(key: Key, value: Value): void {
-    this.entries.delete(key);
+    this.delete(key);
     this.entries.set(key, value);
+    this.weight += this.weigh(value);
+    if (this.weight <= this.capacity) return;
     for (const oldest of this.entries.keys()) {
-      if (this.entries.size <= this.capacity) break;
-      this.entries.delete(oldest);
+      if (this.weight <= this.capacity || oldest === key) break;
+      this.delete(oldest);
     }
+  }
+
+  private delete(key: Key): void {
+    const value = this.entries.get(key);
+    if (value !== undefined) this.weight -= this.weigh(value);
+    this.entries.delete(key);
   }
 }

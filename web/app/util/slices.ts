@@ -27,3 +27,11 @@ export class Slicer {
     this.timer = setTimeout(() => this.run(steps, done));
   }
 }
+
+/** Runs work to its end without a pause. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

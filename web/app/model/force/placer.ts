@@ -1,4 +1,3 @@
-import type { LayoutKind } from "../../client/options";
 import { Adjacency } from "../../util/adjacency";
 import { memo } from "../../util/memo";
 import { type ForceGraph, type ForceJob, type ForceOrder, type ForceReport, worthAnchoring } from "./job";
@@ -11,6 +10,16 @@ export interface Placed {
   positions: Float32Array;
   /** False while better positions are still to come. */
   settled: boolean;
+}
+
+export interface PlaceOrder {
+  /** The simulation to run on all nodes, if any. */
+  kind: ForceJob["kind"] | undefined;
+  /** False while the anchors are still changing. They are then shown as they are. */
+  ready: boolean;
+  /** Whether neighbours follow a held node. */
+  yielding: boolean;
+  holds: Hold[];
 }
 
 interface Patch {
@@ -30,39 +39,39 @@ export class Placer {
   };
   private running: { anchors: Float32Array; kind: ForceJob["kind"] | "patch"; glimpse?: Float32Array } | undefined;
   private patch: Patch | undefined;
+  private worker: Worker | undefined;
   private orders = 0;
   private readonly adjacencyOf = memo((size: number, pairs: Uint32Array) => new Adjacency(size, pairs));
   private readonly withHolds = memo(withHolds);
 
   constructor(
-    private readonly worker: Worker,
+    private readonly startWorker: () => Worker,
     private readonly onChange: () => void,
-  ) {
-    worker.onerror = ({ message }) => {
-      this.error = `The vertices could not be placed: ${message ?? "the script did not load"}.`;
-      onChange();
-    };
-  }
+  ) {}
 
-  /** Returns the best positions so far and starts work on better ones. Anchors that are not final are shown as they are. */
-  place(network: ForceGraph, final: boolean, layout: LayoutKind, holds: Hold[]): Placed {
-    const { natural, settled } = final ? this.settle(network, layout) : { natural: network.anchors, settled: false };
-    // With the file's coordinates, neighbours do not follow a drag.
-    const yielding = settled && holds.length > 0 && layout !== "file";
+  /** Returns the best positions so far and starts work on better ones. */
+  place(network: ForceGraph, order: PlaceOrder): Placed {
+    const { kind, ready, holds } = order;
+    const { natural, settled } = ready ? this.settle(network, kind) : { natural: network.anchors, settled: false };
+    const yielding = settled && holds.length > 0 && order.yielding;
     const relaxed = !yielding || this.relax(network, natural, holds);
     const patch = yielding && this.patch?.natural === natural ? this.patch : undefined;
     const positions = this.withHolds(natural, patch, holds);
     return { natural, naturalIsFinal: settled, positions, settled: settled && relaxed };
   }
 
-  private settle(network: ForceGraph, layout: LayoutKind): { natural: Float32Array; settled: boolean } {
+  /** Cancels the simulation that is running. */
+  stop(): void {
+    if (this.running) this.order(undefined);
+  }
+
+  private settle(network: ForceGraph, kind: PlaceOrder["kind"]): { natural: Float32Array; settled: boolean } {
     const { anchors } = network;
-    const kind = layout === "force" ? "classic" : "anchored";
-    const idle = layout === "file" || anchors.length === 0 || (kind === "anchored" && !worthAnchoring(network));
+    const idle = !kind || anchors.length === 0 || (kind === "anchored" && !worthAnchoring(network));
     const known = idle ? anchors : this.settled[kind].get(anchors);
-    if (known) {
+    if (known || !kind) {
       if (this.running && this.running.kind !== "patch") this.order(undefined);
-      return { natural: known, settled: true };
+      return { natural: known ?? anchors, settled: true };
     }
     if (this.running?.anchors !== anchors || this.running.kind !== kind) {
       this.order({ ...network, kind }, (positions) => this.settled[kind].set(anchors, positions));
@@ -87,6 +96,12 @@ export class Placer {
   private order(job: ForceJob | undefined, done?: (positions: Float32Array) => void): void {
     const number = ++this.orders;
     this.running = undefined;
+    // The map needs no worker until something is dragged.
+    this.worker ??= this.startWorker();
+    this.worker.onerror = ({ message }) => {
+      this.error = `The vertices could not be placed: ${message ?? "the script did not load"}.`;
+      this.onChange();
+    };
     this.worker.postMessage({ number, job } satisfies ForceOrder);
     this.worker.onmessage = ({ data }: MessageEvent<ForceReport>) => {
       if (data.number !== number || !this.running) return;

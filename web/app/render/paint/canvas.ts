@@ -1,14 +1,23 @@
-import { eachDisc, eachLine, type Frame, opacityOf, outlineWidthOf, widthOf } from "../../model/picture/frame";
-import { labelSize, type MeasureText } from "../../model/picture/labels";
-import type { Overlay } from "../../model/picture/overlay";
-import type { Discs, Layer, Lines, Picture, Positions } from "../../model/picture/picture";
-import type { Theme } from "../../model/picture/theme";
-
-type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+import type { Discs, Layer, Lines, Sheet } from "../../model/drawing/drawing";
+import {
+  eachArrow,
+  eachDisc,
+  eachLine,
+  type Frame,
+  opacityOf,
+  outlineWidthOf,
+  widthOf,
+} from "../../model/drawing/frame";
+import { type MeasureText, type Typeface, typefaces } from "../../model/drawing/labels";
+import type { Overlay } from "../../model/drawing/overlay";
+import type { Theme } from "../../model/drawing/theme";
+import { Recent } from "../../util/memo";
+import type { Context } from "./ground";
 
 export const dashes = [5, 5];
-export const haloWidth = 3.5;
-export const labelWeight = (strong: boolean): number => (strong ? 650 : 500);
+export const haloWidth = 3;
+/** A halo lets a little of the map through, so that it does not cut white shapes out of a region. */
+export const haloOpacity = 0.85;
 
 /** Gives a canvas the frame's size in device pixels. */
 export function fitCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, { width, height, pixelRatio }: Frame): void {
@@ -17,88 +26,85 @@ export function fitCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, { width, 
   if (canvas.height !== down) canvas.height = down;
 }
 
-export function drawPicture(context: Context, picture: Picture, positions: Positions, frame: Frame): void {
-  clear(context, frame);
-  cover(context, picture.background, 1, frame);
-  drawLayers(context, picture.layers, picture, positions, frame);
-}
-
-export function drawOverlay(
-  context: Context,
-  overlay: Overlay,
-  theme: Theme,
-  picture: Picture,
-  positions: Positions,
-  frame: Frame,
-): void {
-  clear(context, frame);
-  if (overlay.veil > 0) cover(context, theme.background, overlay.veil, frame);
-  drawLayers(context, overlay.layers, picture, positions, frame);
-  context.textBaseline = "middle";
-  context.lineJoin = "round";
-  context.lineWidth = haloWidth;
-  context.strokeStyle = theme.background;
-  context.fillStyle = theme.text;
-  context.globalAlpha = 1;
-  for (const { text, x, y, strong } of overlay.labels) {
-    context.font = fontOf(theme, strong);
-    context.strokeText(text, x, y);
-    context.fillText(text, x, y);
-  }
-}
-
-export function textMeasurer(context: Context, theme: Theme): MeasureText {
-  const widths = [new Map<string, number>(), new Map<string, number>()];
-  return (text, strong) => {
-    const known = widths[Number(strong)];
-    let width = known.get(text);
-    if (width === undefined) {
-      context.font = fontOf(theme, strong);
-      width = context.measureText(text).width;
-      known.set(text, width);
-    }
-    return width;
-  };
-}
-
-const fontOf = (theme: Theme, strong: boolean) => `${labelWeight(strong)} ${labelSize}px ${theme.font}`;
-
-function clear(context: Context, frame: Frame): void {
+export function clear(context: Context, frame: Frame): void {
   fitCanvas(context.canvas, frame);
   context.resetTransform();
   context.clearRect(0, 0, context.canvas.width, context.canvas.height);
   context.scale(frame.pixelRatio, frame.pixelRatio);
 }
 
-function cover(context: Context, color: string, opacity: number, { width, height }: Frame): void {
+export function cover(context: Context, color: string, opacity: number, { width, height }: Frame): void {
   context.globalAlpha = opacity;
   context.fillStyle = color;
   context.fillRect(0, 0, width + 1, height + 1);
 }
 
-function drawLayers(context: Context, layers: Layer[], picture: Picture, positions: Positions, frame: Frame): void {
+export function paintOverlay(context: Context, overlay: Overlay, theme: Theme, sheet: Sheet, frame: Frame): void {
+  clear(context, frame);
+  if (overlay.veil > 0) cover(context, theme.background, overlay.veil, frame);
+  paintLayers(context, overlay.layers, sheet, frame);
+  context.textBaseline = "middle";
+  context.lineJoin = "round";
+  context.lineWidth = haloWidth;
+  context.strokeStyle = theme.background;
+  for (const { text, x, y, face, color, opacity } of overlay.labels) {
+    setFace(context, theme, face);
+    context.globalAlpha = opacity * haloOpacity;
+    context.strokeText(text, x, y);
+    context.globalAlpha = opacity;
+    context.fillStyle = color;
+    context.fillText(text, x, y);
+  }
+}
+
+export function textMeasurer(context: Context, theme: Theme): MeasureText {
+  const widths = new Recent<string, number>(4000);
+  return (text, face) => {
+    const key = `${face} ${text}`;
+    let width = widths.get(key);
+    if (width === undefined) {
+      setFace(context, theme, face);
+      width = context.measureText(text).width;
+      widths.set(key, width);
+    }
+    return width;
+  };
+}
+
+function setFace(context: Context, theme: Theme, face: Typeface): void {
+  const { size, weight, spacing } = typefaces[face];
+  context.font = `${weight} ${size}px ${theme.font}`;
+  context.letterSpacing = `${spacing}px`;
+}
+
+export function paintLayers(context: Context, layers: Layer[], sheet: Sheet, frame: Frame): void {
   for (const layer of layers) {
     const opacity = opacityOf(layer, frame);
     if (opacity === 0) continue;
     context.globalAlpha = opacity;
-    if (layer.kind === "lines") drawLines(context, layer, positions, frame);
-    else drawDiscs(context, layer, picture, positions, frame);
+    if (layer.kind === "discs") {
+      paintDiscs(context, layer, sheet, frame);
+    } else {
+      paintLines(context, layer, sheet, frame);
+      if (layer.arrows) paintArrows(context, layer, sheet, frame);
+    }
   }
 }
 
-function drawLines(context: Context, layer: Lines, positions: Positions, frame: Frame): void {
+function paintLines(context: Context, layer: Lines, { positions }: Sheet, frame: Frame): void {
   const width = widthOf(layer, frame);
   context.strokeStyle = layer.color;
   context.lineWidth = width;
   context.lineCap = width > 2.5 ? "round" : "butt";
+  context.lineJoin = "round";
   context.setLineDash(layer.dashed ? dashes : []);
   // Browsers draw hairlines one by one, but fill a path of wider lines as one shape, which is very slow.
   const batch = width * frame.pixelRatio <= 1 ? 256 : 1;
   let waiting = 0;
   context.beginPath();
-  eachLine(layer, positions, frame, (x1, y1, x2, y2) => {
-    context.moveTo(x1, y1);
-    context.lineTo(x2, y2);
+  eachLine(layer, positions, frame, (pixels, length) => {
+    context.moveTo(pixels[0], pixels[1]);
+    for (let i = 2; i < length; i += 2) context.lineTo(pixels[i], pixels[i + 1]);
     if (++waiting % batch > 0) return;
     context.stroke();
     context.beginPath();
@@ -107,12 +113,21 @@ function drawLines(context: Context, layer: Lines, positions: Positions, frame: 
   context.setLineDash([]);
 }
 
-function drawDiscs(context: Context, layer: Discs, picture: Picture, positions: Positions, frame: Frame): void {
+function paintArrows(context: Context, layer: Lines, sheet: Sheet, frame: Frame): void {
+  context.fillStyle = layer.color;
+  eachArrow(layer, sheet, frame, (corners) => {
+    context.beginPath();
+    for (let i = 0; i < corners.length; i += 2) context.lineTo(corners[i], corners[i + 1]);
+    context.fill();
+  });
+}
+
+function paintDiscs(context: Context, layer: Discs, sheet: Sheet, frame: Frame): void {
   const outline = outlineWidthOf(layer, frame);
   context.fillStyle = layer.color;
   context.strokeStyle = layer.outline?.color ?? layer.color;
   context.lineWidth = outline;
-  eachDisc(layer, picture, positions, frame, (x, y, radius) => {
+  eachDisc(layer, sheet, frame, (x, y, radius) => {
     if (outline === 0 && radius * frame.pixelRatio < 1.2) {
       // A square of the same area looks the same at this size, and is much quicker.
       const half = (radius * Math.sqrt(Math.PI)) / 2;

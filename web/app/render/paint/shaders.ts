@@ -1,4 +1,4 @@
-import { growingRadius } from "../../model/picture/frame";
+import { growingRadius } from "../../model/drawing/frame";
 
 // Each mark is one instance of a square with corners at ±1. A point holds its place in the original in xy
 // and among the gates in zw, so a toggle or a move of the camera changes only uniforms. Lengths are CSS pixels.

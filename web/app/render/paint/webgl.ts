@@ -1,6 +1,6 @@
 import * as twgl from "twgl.js";
-import { type Frame, opacityOf, outlineWidthOf, widthOf } from "../../model/picture/frame";
-import type { Layer, Picture, Positions } from "../../model/picture/picture";
+import type { Layer, Lines, Positions, Sheet } from "../../model/drawing/drawing";
+import { type Frame, opacityOf, outlineWidthOf, widthOf } from "../../model/drawing/frame";
 import { fitCanvas } from "./canvas";
 import { discShaders, lineShaders } from "./shaders";
 
@@ -12,17 +12,17 @@ interface Batch {
 
 const corner = { numComponents: 2, data: new Float32Array([-1, -1, 1, -1, -1, 1, 1, 1]) };
 
-/** Draws pictures with WebGL 2, one instanced call a layer. */
+/** Draws lines and discs with WebGL 2 on a transparent canvas, in one instanced call per layer. */
 export class WebGLRenderer {
   readonly canvas: OffscreenCanvas;
   private readonly programs: Record<Layer["kind"], twgl.ProgramInfo>;
   private readonly swatch = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
   private readonly colors = new Map<string, number[]>();
-  private loaded: { picture: Picture; positions: Positions; batches: Batch[] } | undefined;
+  private loaded: (Sheet & { batches: Batch[] }) | undefined;
 
   /** Returns nothing where WebGL is missing or, unless `evenInSoftware`, where no graphics card does the work. */
   static create(evenInSoftware: boolean): WebGLRenderer | undefined {
-    const attributes = { alpha: false, antialias: false, depth: false, failIfMajorPerformanceCaveat: !evenInSoftware };
+    const attributes = { antialias: false, depth: false, failIfMajorPerformanceCaveat: !evenInSoftware };
     const gl = new OffscreenCanvas(1, 1).getContext("webgl2", attributes);
     if (!gl || (!evenInSoftware && isSoftware(gl))) return undefined;
     const [lines, discs] = [lineShaders, discShaders].map((shaders) => twgl.createProgramInfo(gl, shaders));
@@ -43,14 +43,12 @@ export class WebGLRenderer {
     return this.gl.isContextLost();
   }
 
-  draw(picture: Picture, positions: Positions, frame: Frame): void {
+  draw(sheet: Sheet, frame: Frame): OffscreenCanvas {
     const { gl, canvas } = this;
     fitCanvas(canvas, frame);
     gl.viewport(0, 0, canvas.width, canvas.height);
-    const [red, green, blue] = this.rgb(picture.background);
-    gl.clearColor(red, green, blue, 1);
     gl.clear(gl.COLOR_BUFFER_BIT);
-    for (const { layer, buffers, count } of this.load(picture, positions)) {
+    for (const { layer, buffers, count } of this.load(sheet)) {
       const opacity = opacityOf(layer, frame);
       if (opacity === 0) continue;
       const program = this.programs[layer.kind];
@@ -72,19 +70,20 @@ export class WebGLRenderer {
       twgl.setUniforms(program, { ...view, ...look, color: this.rgb(layer.color), opacity });
       gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, count);
     }
+    return canvas;
   }
 
-  private load(picture: Picture, positions: Positions): Batch[] {
-    if (this.loaded?.picture === picture && this.loaded.positions === positions) return this.loaded.batches;
+  private load({ drawing, positions }: Sheet): Batch[] {
+    if (this.loaded?.drawing === drawing && this.loaded.positions === positions) return this.loaded.batches;
     for (const { buffers } of this.loaded?.batches ?? []) {
       for (const { buffer } of Object.values(buffers.attribs ?? {})) this.gl.deleteBuffer(buffer);
     }
-    const batches = picture.layers.map((layer) => {
-      const count = layer.kind === "lines" ? layer.pairs.length / 2 : layer.vertices.length;
-      const arrays = { corner, ...instancesOf(layer, picture, positions) };
-      return { layer, count, buffers: twgl.createBufferInfoFromArrays(this.gl, arrays) };
+    const batches = drawing.layers.map((layer) => {
+      const { count, arrays } =
+        layer.kind === "lines" ? segmentsOf(layer, positions) : discsOf(layer.vertices, drawing.radii, positions);
+      return { layer, count, buffers: twgl.createBufferInfoFromArrays(this.gl, { corner, ...arrays }) };
     });
-    this.loaded = { picture, positions, batches };
+    this.loaded = { drawing, positions, batches };
     return batches;
   }
 
@@ -101,18 +100,38 @@ export class WebGLRenderer {
   }
 }
 
-function instancesOf(layer: Layer, { radii }: Picture, { points }: Positions): twgl.Arrays {
-  /** Gathers `width` values on each side for every `step`th vertex of a list. */
-  const gather = (sides: typeof points, width: number, list: Uint32Array, first = 0, step = 1) => {
-    const data = new Float32Array((2 * width * list.length) / step);
-    for (let i = first, at = 0; i < list.length; i += step) {
-      for (const side of sides) for (let k = 0; k < width; k++) data[at++] = side[width * list[i] + k];
+const instanced = (numComponents: number, data: Float32Array) => ({ numComponents, data, divisor: 1 });
+
+/** An instance per straight segment. A point is its place on both sides; a bend has the same on each. */
+function segmentsOf({ pairs, bends }: Lines, { points: [a, b] }: Positions) {
+  const count = pairs.length / 2 + (bends?.points.length ?? 0) / 2;
+  const [start, end] = [new Float32Array(4 * count), new Float32Array(4 * count)];
+  const put = (data: Float32Array, segment: number, original: Float32Array, gates: Float32Array, point: number) => {
+    for (let axis = 0; axis < 2; axis++) {
+      data[4 * segment + axis] = original[2 * point + axis];
+      data[4 * segment + 2 + axis] = gates[2 * point + axis];
     }
-    return { numComponents: 2 * width, data, divisor: 1 };
   };
-  return layer.kind === "lines"
-    ? { start: gather(points, 2, layer.pairs, 0, 2), end: gather(points, 2, layer.pairs, 1, 2) }
-    : { centre: gather(points, 2, layer.vertices), radii: gather(radii, 1, layer.vertices) };
+  for (let line = 0, segment = 0; 2 * line < pairs.length; line++) {
+    put(start, segment, a, b, pairs[2 * line]);
+    for (let i = bends?.starts[line] ?? 0; bends && i < bends.starts[line + 1]; i++) {
+      put(end, segment++, bends.points, bends.points, i);
+      put(start, segment, bends.points, bends.points, i);
+    }
+    put(end, segment++, a, b, pairs[2 * line + 1]);
+  }
+  return { count, arrays: { start: instanced(4, start), end: instanced(4, end) } };
+}
+
+function discsOf(marks: Uint32Array, radii: Positions["points"], { points }: Positions) {
+  const gather = (sides: typeof points, width: number) => {
+    const data = new Float32Array(2 * width * marks.length);
+    let at = 0;
+    for (const mark of marks)
+      for (const side of sides) for (let k = 0; k < width; k++) data[at++] = side[width * mark + k];
+    return instanced(2 * width, data);
+  };
+  return { count: marks.length, arrays: { centre: gather(points, 2), radii: gather(radii, 1) } };
 }
 
 function isSoftware(gl: WebGL2RenderingContext): boolean {

@@ -1,80 +1,131 @@
-import type { Size } from "../../model/picture/camera";
-import { eachDisc, type Frame } from "../../model/picture/frame";
-import { type Annotations, type Emphasis, layOutOverlay, type Overlay } from "../../model/picture/overlay";
-import { liveLayers, type Picture, type Positions, type Side } from "../../model/picture/picture";
+import type { Size } from "../../model/drawing/camera";
+import { liveLayers, type Side } from "../../model/drawing/drawing";
+import { eachDisc, type Frame } from "../../model/drawing/frame";
+import { type Content, type Emphasis, layOutOverlay, type Overlay } from "../../model/drawing/overlay";
 import { h, setText } from "../../util/dom";
 import { memo } from "../../util/memo";
-import { drawOverlay, fitCanvas, textMeasurer } from "../paint/canvas";
+import { fitCanvas, paintOverlay, textMeasurer } from "../paint/canvas";
+import { LabelFader } from "./fader";
 
 /** What a pane has on screen. */
-export interface Sight {
-  picture: Picture;
-  positions: Positions;
+export interface Sight extends Content {
   frame: Frame;
 }
 
 export const sideOf = (frame: Frame): Side => (frame.blend < 0.5 ? 0 : 1);
 
-/** One window on the graph: the painted picture, and above it a canvas for labels and highlights. */
+const fadeTime = 350;
+
+/** A painted bitmap, which follows the camera by a CSS transform until a newer one arrives. */
+class Plate {
+  readonly canvas = h("canvas");
+  /** The frame that it was painted for. Without one it stays where it is. */
+  frame: Frame | undefined;
+
+  load(bitmap: ImageBitmap, frame: Frame): void {
+    fitCanvas(this.canvas, frame);
+    this.canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(bitmap);
+    setSize(this.canvas, frame);
+    this.frame = frame;
+  }
+
+  follow(frame: Frame): void {
+    if (!this.frame) return;
+    const k = frame.scale / this.frame.scale;
+    const [x, y] = [frame.x - k * this.frame.x, frame.y - k * this.frame.y];
+    this.canvas.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+  }
+}
+
+/** How one painting gives way to the next. "refit" is a fade between layouts that have different coordinates. */
+export type Transition = "cut" | "fade" | "refit";
+
+/**
+ * One window on the graph: the painted picture, and above it a canvas for labels and highlights. A new picture is
+ * revealed by fading out the old one over it, so marks that both hold stay solid and only the new ones fade in.
+ */
 export class Pane {
-  readonly base = h("canvas");
   readonly top = h("canvas");
+  private plate = new Plate();
+  private outgoing = new Plate();
   private readonly title = h("div", { class: "pane-title" });
-  readonly element = h("div", { class: "pane" }, this.base, this.top, this.title);
+  readonly element = h("div", { class: "pane" }, this.plate.canvas, this.top, this.title);
   sight: Sight | undefined;
 
   private readonly context = this.top.getContext("2d") as CanvasRenderingContext2D;
   private readonly measurer = memo(textMeasurer);
-  private painted: Frame | undefined;
+  private readonly labels = new LabelFader();
+  private fadeStart: number | undefined;
+
+  get base(): HTMLCanvasElement {
+    return this.plate.canvas;
+  }
 
   get size(): Size {
     return { width: Math.max(this.element.clientWidth, 1), height: Math.max(this.element.clientHeight, 1) };
+  }
+
+  get fading(): boolean {
+    return this.fadeStart !== undefined || this.labels.moving;
   }
 
   setTitle(title: string): void {
     setText(this.title, title);
   }
 
-  receive(bitmap: ImageBitmap, frame: Frame): void {
-    fitCanvas(this.base, frame);
-    this.base.getContext("bitmaprenderer")?.transferFromImageBitmap(bitmap);
-    setSize(this.base, frame);
-    this.painted = frame;
+  receive(bitmap: ImageBitmap, frame: Frame, transition: Transition, now: number): void {
+    // Early in a fade the screen still shows the picture before last, so that one stays to fade from.
+    const early = this.fadeStart !== undefined && now - this.fadeStart < fadeTime / 2;
+    if (transition !== "cut" && this.plate.frame && !early) {
+      [this.plate, this.outgoing] = [this.outgoing, this.plate];
+      this.plate.canvas.style.opacity = "";
+      this.element.prepend(this.plate.canvas, this.outgoing.canvas);
+      this.fadeStart = now;
+    }
+    if (transition === "refit") this.outgoing.frame = undefined;
+    this.plate.load(bitmap, frame);
   }
 
-  /** Draws the overlay, and transforms the last bitmap to match until one for this camera arrives. */
-  present(sight: Sight, annotations: Annotations, hover: Emphasis | undefined): void {
-    const { picture, positions, frame } = sight;
+  /** Draws the overlay, and transforms the bitmaps to match until one for this camera arrives. */
+  present(sight: Sight, hover: Emphasis | undefined, now: number, animate: boolean): void {
+    const { frame, annotations } = sight;
     this.sight = sight;
-    if (this.painted) {
-      const k = frame.scale / this.painted.scale;
-      const [x, y] = [frame.x - k * this.painted.x, frame.y - k * this.painted.y];
-      this.base.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+    this.plate.follow(frame);
+    if (this.fadeStart !== undefined) {
+      const left = 1 - (now - this.fadeStart) / fadeTime;
+      this.outgoing.follow(frame);
+      this.outgoing.canvas.style.opacity = String(left);
+      if (left <= 0) {
+        this.outgoing.canvas.remove();
+        this.fadeStart = undefined;
+      }
     }
     setSize(this.top, frame);
-    drawOverlay(this.context, this.layOut(sight, annotations, hover), annotations.theme, picture, positions, frame);
+    const overlay = this.layOut(sight, hover);
+    const labels = this.labels.advance(overlay.labels, frame, now, animate);
+    paintOverlay(this.context, { ...overlay, labels }, annotations.theme, sight, frame);
   }
 
-  layOut({ picture, positions, frame }: Sight, annotations: Annotations, hover?: Emphasis): Overlay {
-    return layOutOverlay(picture, positions, annotations, frame, this.measurer(this.context, annotations.theme), hover);
+  layOut(sight: Sight, hover?: Emphasis): Overlay {
+    return layOutOverlay(sight, sight.frame, this.measurer(this.context, sight.annotations.theme), hover);
   }
 
   /** Returns the vertex whose disc is nearest a pixel and at most `slack` away, with its radius. */
-  pick(x: number, y: number, slack: number): { vertex: number; radius: number } | undefined {
-    if (!this.sight) return undefined;
-    const { picture, positions, frame } = this.sight;
-    let nearest: { vertex: number; radius: number } | undefined;
+  pick(x: number, y: number, slack: number): { id: string; radius: number } | undefined {
+    const { sight } = this;
+    if (!sight) return undefined;
+    let nearest: { id: string; radius: number } | undefined;
     let least = Infinity;
-    for (const layer of liveLayers(picture, sideOf(frame))) {
+    for (const layer of liveLayers(sight.drawing, sideOf(sight.frame))) {
       if (layer.kind !== "discs") continue;
-      eachDisc(layer, picture, positions, frame, (cx, cy, radius, vertex) => {
+      eachDisc(layer, sight, sight.frame, (cx, cy, radius, mark) => {
         if (Math.abs(cx - x) > radius + slack) return;
         const away = Math.hypot(cx - x, cy - y);
         // Within discs that overlap, the one whose centre is relatively nearest wins.
         const score = away <= radius ? away / radius - 1 : away - radius;
         if (score > slack || score > least) return;
         least = score;
-        nearest = { vertex, radius };
+        nearest = { id: sight.annotations.lettering.marks.id[mark], radius };
       });
     }
     return nearest;

@@ -1,34 +1,33 @@
 import type { View } from "../../client/options";
-import { type Camera, fitted, mixCameras } from "../../model/picture/camera";
-import { type Frame, frameOf } from "../../model/picture/frame";
-import { type Annotations, type Content, hoverEmphasis } from "../../model/picture/overlay";
-import { liveLayers, mixPositions, type Picture, type Positions, type Side } from "../../model/picture/picture";
+import { type Bounds, type Camera, framing, mixCameras } from "../../model/drawing/camera";
+import { type Drawing, mixPositions, type Positions, type Side } from "../../model/drawing/drawing";
+import { type Frame, frameOf } from "../../model/drawing/frame";
+import { type Annotations, type Content, hoverEmphasis } from "../../model/drawing/overlay";
 import { memo } from "../../util/memo";
 import { mix } from "../../util/numbers";
 import type { Painter, Painting } from "../paint/painter";
 import type { Shot } from "../paint/svg";
 import { Gestures, type VertexListener } from "./gestures";
-import { Pane, sideOf } from "./pane";
+import { handOver, sameBounds } from "./handover";
+import { Pane, sideOf, type Transition } from "./pane";
 import { easeInOut, easeOut, Tween } from "./tween";
 
 export interface StageListener extends VertexListener {
-  /** A pan or zoom gesture has ended. */
-  moved?(camera: Camera): void;
+  /** A pan or zoom gesture has moved the camera. */
+  moved(camera: Camera, ended: boolean): void;
+  resized?(): void;
   /** Painting and animation have finished. */
   rested(): void;
   failed(error: unknown): void;
 }
 
-interface Painted {
-  picture: Picture;
-  positions: Positions;
+interface Painted extends Content {
   frames: Frame[];
 }
 
-/** More vertices than this jump to new positions, since each step of a glide copies them all. */
-const mostGliding = 30_000;
-
 const mayAnimate = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+const glideFrom = (positions: Positions) => new Tween(positions, mixPositions, 450, easeOut);
 
 /** Shows content in one pane or two, under one camera. It animates changes, and draws only when there is one. */
 export class Stage {
@@ -38,73 +37,54 @@ export class Stage {
 
   private readonly gestures: Gestures[];
   private readonly blend = new Tween(0, mix, 800, easeInOut);
+  private readonly flight = new Tween<Camera | null>(
+    null,
+    (a, b, t) => mixCameras(this.resolve(a), this.resolve(b), t),
+    400,
+    easeOut,
+  );
   private readonly hovers = this.panes.map(() => memo(hoverIn));
-  private motion: { positions: Tween<Positions>; camera: Tween<Camera | null> } | undefined;
+  private glide: Tween<Positions> | undefined;
   private content: Content | undefined;
   private painted: Painted | undefined;
   private arrived: (Painted & Painting) | undefined;
   private view: View | undefined;
-  private hovered = -1;
+  private hovered = "";
   private painting = false;
   private scheduled = false;
 
+  /** An `embedded` stage leaves the plain wheel and a single finger to the page around it. */
   constructor(
     private readonly host: HTMLElement,
     private readonly paint: Painter,
     private readonly listener: StageListener,
+    embedded: boolean,
   ) {
     const looked = (camera: Camera, ended: boolean) => {
       this.look(camera, false);
-      if (ended) listener.moved?.(camera);
+      listener.moved(camera, ended);
     };
-    const hovered = (vertex: number) => {
-      if (vertex !== this.hovered) this.schedule();
-      this.hovered = vertex;
+    const hovered = (id: string) => {
+      if (id !== this.hovered) this.schedule();
+      this.hovered = id;
     };
-    this.gestures = this.panes.map((pane) => new Gestures(pane, { ...listener, looked, hovered }));
+    const resized = () => {
+      this.schedule();
+      listener.resized?.();
+    };
+    this.gestures = this.panes.map((pane) => new Gestures(pane, { ...listener, looked, hovered }, embedded));
     host.replaceChildren(this.panes[0].element);
-    new ResizeObserver(() => this.schedule()).observe(host);
+    new ResizeObserver(resized).observe(host);
     // A change of the browser's zoom, or a move to another screen, resizes the window too.
-    addEventListener("resize", () => this.schedule());
+    addEventListener("resize", resized);
   }
 
   /** Whether painting or animation is pending. */
   get busy(): boolean {
-    const { content, painted, motion } = this;
-    if (!content || !motion) return false;
-    if (this.blend.moving || motion.camera.moving || !painted) return true;
+    const { content, painted } = this;
+    if (!content) return false;
+    if (this.moving || !painted) return true;
     return !samePainting(painted, { ...content, frames: this.frames(content.positions, this.blends()) });
-  }
-
-  /** `glide` is false where positions have to keep up with a pointer. */
-  show(content: Content, view: View, glide: boolean): void {
-    const animate = this.painted !== undefined && mayAnimate();
-    const mixer = (a: Camera | null, b: Camera | null, t: number) => mixCameras(this.resolve(a), this.resolve(b), t);
-    this.motion ??= {
-      positions: new Tween(content.positions, mixPositions, 450, easeOut),
-      camera: new Tween<Camera | null>(this.camera, mixer, 400, easeOut),
-    };
-    this.motion.positions.moveTo(content.positions, animate && glide && content.picture.radii[0].length <= mostGliding);
-    if (view !== "both") {
-      this.panes[1].element.remove();
-      this.blend.moveTo(view === "gates" ? 1 : 0, animate && this.view !== "both");
-    } else if (this.view !== "both") {
-      this.host.append(this.panes[1].element);
-    }
-    this.content = content;
-    this.view = view;
-    this.schedule();
-  }
-
-  look(camera: Camera | null, animate: boolean): void {
-    this.camera = camera;
-    this.motion?.camera.moveTo(camera, animate && mayAnimate());
-    this.schedule();
-  }
-
-  /** Returns where a camera is, which for null depends on the content. */
-  resolve(camera: Camera | null, bounds = this.content?.positions.bounds): Camera {
-    return camera ?? (bounds ? fitted(bounds) : { x: 0, y: 0, zoom: 1 });
   }
 
   /** The panes on screen. */
@@ -112,34 +92,72 @@ export class Stage {
     return this.panes.slice(0, this.view === "both" ? 2 : 1);
   }
 
+  setView(view: View): void {
+    if (view === this.view) return;
+    if (view === "both") this.host.append(this.panes[1].element);
+    else this.panes[1].element.remove();
+    const animate = this.painted !== undefined && view !== "both" && this.view !== "both" && mayAnimate();
+    this.blend.moveTo(view === "gates" ? 1 : 0, animate);
+    this.view = view;
+    this.schedule();
+  }
+
+  /** `glide` is false where positions have to keep up with a pointer. */
+  show(content: Content, glide: boolean): void {
+    const animate = glide && this.painted !== undefined && mayAnimate();
+    const old = this.content && this.glide && { ...this.content, positions: this.glide.value };
+    if (!this.glide || old?.annotations.lettering.marks !== content.annotations.lettering.marks) {
+      this.glide = glideFrom((animate && old && handOver(old, content)) || content.positions);
+    }
+    this.glide.moveTo(content.positions, animate);
+    this.content = content;
+    this.schedule();
+  }
+
+  look(camera: Camera | null, animate: boolean): void {
+    this.camera = camera;
+    this.flight.moveTo(camera, animate && this.painted !== undefined && mayAnimate());
+    this.schedule();
+  }
+
+  /** Returns where a camera is, which for null depends on the content. */
+  resolve(camera: Camera | null, positions = this.content?.positions): Camera {
+    return (
+      camera ?? (positions ? framing(positions.bounds, positions.fit, this.panes[0].size) : { x: 0, y: 0, zoom: 1 })
+    );
+  }
+
+  /** The camera that frames a box, or null if that is much the same as having none. */
+  fitting(box: Bounds): Camera | null {
+    const camera = this.content && framing(this.content.positions.bounds, box, this.panes[0].size);
+    return camera && Math.abs(Math.log2(camera.zoom / this.resolve(null).zoom)) > 0.2 ? camera : null;
+  }
+
   /** Describes what is on screen, without the hover highlight. */
   shot(): Shot | undefined {
-    const { painted, content, host } = this;
-    if (!painted || !content) return undefined;
+    const { host } = this;
+    const [{ sight: first }] = this.panes;
+    if (!first) return undefined;
     const panes = this.visible.flatMap((pane) => {
       const { sight, element } = pane;
       if (!sight) return [];
       const [left, top] = [element.offsetLeft + element.clientLeft, element.offsetTop + element.clientTop];
-      return { left, top, frame: sight.frame, overlay: pane.layOut(sight, content.annotations) };
+      return { left, top, frame: sight.frame, overlay: pane.layOut(sight) };
     });
-    const { picture, positions } = painted;
-    return {
-      width: host.clientWidth,
-      height: host.clientHeight,
-      picture,
-      positions,
-      panes,
-      theme: content.annotations.theme,
-    };
+    return { width: host.clientWidth, height: host.clientHeight, sheet: first, panes, theme: first.annotations.theme };
+  }
+
+  private get moving(): boolean {
+    return this.blend.moving || this.flight.moving || this.glide?.moving || this.visible.some((pane) => pane.fading);
   }
 
   private blends(): number[] {
     return this.view === "both" ? [0, 1] : [this.blend.value];
   }
 
-  private frames({ bounds }: Positions, blends: number[]): Frame[] {
-    const camera = this.resolve(this.motion?.camera.value ?? null, bounds);
-    return blends.map((blend, i) => frameOf(camera, bounds, this.panes[i].size, blend, devicePixelRatio));
+  private frames(positions: Positions, blends: number[]): Frame[] {
+    const camera = this.resolve(this.flight.value, positions);
+    return blends.map((blend, i) => frameOf(camera, positions.bounds, this.panes[i].size, blend, devicePixelRatio));
   }
 
   private schedule(): void {
@@ -152,25 +170,25 @@ export class Stage {
   }
 
   private step(now: number): void {
-    const { content, motion } = this;
-    if (!content || !motion) return;
-    this.hang();
-    motion.camera.advance(now);
+    const { content, glide } = this;
+    if (!content || !glide) return;
+    this.hang(now);
+    this.flight.advance(now);
     if (!this.painting) {
       this.blend.advance(now);
-      const positions = motion.positions.advance(now);
-      const wanted = { picture: content.picture, positions, frames: this.frames(positions, this.blends()) };
+      const positions = glide.advance(now);
+      const wanted = { ...content, positions, frames: this.frames(positions, this.blends()) };
       if (!this.painted || !samePainting(this.painted, wanted)) void this.repaint(wanted);
     }
-    this.present();
-    if (this.blend.moving || motion.positions.moving || motion.camera.moving) this.schedule();
+    this.present(content, now);
+    if (this.moving) this.schedule();
     else if (!this.busy) this.listener.rested();
   }
 
   private async repaint(wanted: Painted): Promise<void> {
     this.painting = true;
     try {
-      this.arrived = { ...wanted, ...(await this.paint(wanted.picture, wanted.positions, wanted.frames)) };
+      this.arrived = { ...wanted, ...(await this.paint(wanted, wanted.frames)) };
       this.schedule();
     } catch (error) {
       this.listener.failed(error);
@@ -178,10 +196,11 @@ export class Stage {
   }
 
   /** Puts a new painting on screen, in the same animation frame as the overlay that matches it. */
-  private hang(): void {
+  private hang(now: number): void {
     if (!this.arrived) return;
     const { bitmaps, renderer, ...painted } = this.arrived;
-    for (const [i, bitmap] of bitmaps.entries()) this.panes[i].receive(bitmap, painted.frames[i]);
+    const transition = transitionTo(painted, this.painted);
+    for (const [i, bitmap] of bitmaps.entries()) this.panes[i].receive(bitmap, painted.frames[i], transition, now);
     this.host.dataset.renderer = renderer;
     this.painted = painted;
     this.arrived = undefined;
@@ -189,30 +208,34 @@ export class Stage {
   }
 
   /** Lays the annotations over the last painting, as the camera sees it now. */
-  private present(): void {
-    const { painted, content, motion } = this;
-    if (!painted || !content || !motion) return;
-    const { picture, positions } = painted;
-    const frames = this.frames(
-      positions,
-      painted.frames.map(({ blend }) => blend),
-    );
-    frames.slice(0, this.visible.length).forEach((frame, i) => {
-      const hover = this.hovers[i](picture, content.annotations, sideOf(frame), this.hovered);
-      this.panes[i].present({ picture, positions, frame }, content.annotations, hover);
-      this.gestures[i].sync(this.resolve(motion.camera.value, positions.bounds), positions.bounds);
-    });
+  private present(content: Content, now: number): void {
+    const { painted } = this;
+    if (!painted) return;
+    // Annotations name marks by index, so they only fit the drawing that they were made for.
+    if (painted.drawing === content.drawing) painted.annotations = content.annotations;
+    const { drawing, positions, annotations } = painted;
+    const blends = painted.frames.map(({ blend }) => blend);
+    const animate = mayAnimate();
+    for (const [i, frame] of this.frames(positions, blends).slice(0, this.visible.length).entries()) {
+      const hover = this.hovers[i](drawing, annotations, sideOf(frame), this.hovered);
+      this.panes[i].present({ drawing, positions, annotations, frame }, hover, now, animate);
+      this.gestures[i].sync(this.resolve(this.flight.value, positions), positions.bounds);
+    }
   }
+}
+
+function transitionTo(next: Painted, old: Painted | undefined): Transition {
+  if (!old || old.drawing === next.drawing || old.frames.length !== next.frames.length || !mayAnimate()) return "cut";
+  return sameBounds(old.positions, next.positions) ? "fade" : "refit";
 }
 
 function samePainting(a: Painted, b: Painted): boolean {
   return (
-    a.picture === b.picture && a.positions === b.positions && JSON.stringify(a.frames) === JSON.stringify(b.frames)
+    a.drawing === b.drawing && a.positions === b.positions && JSON.stringify(a.frames) === JSON.stringify(b.frames)
   );
 }
 
-function hoverIn(picture: Picture, annotations: Annotations, side: Side, v: number) {
-  const drawn =
-    v >= 0 && liveLayers(picture, side).some((layer) => layer.kind === "discs" && layer.vertices.includes(v));
-  return drawn ? hoverEmphasis(picture, annotations, side, v) : undefined;
+function hoverIn(drawing: Drawing, { lettering: { marks }, theme }: Annotations, side: Side, id: string) {
+  const mark = id === "" ? -1 : marks.id.indexOf(id);
+  return marks.radius[side][mark] > 0 ? hoverEmphasis(drawing, theme, side, mark) : undefined;
 }

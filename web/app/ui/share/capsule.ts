@@ -1,20 +1,25 @@
-import type { View } from "../../client/options";
-import type { Camera } from "../../model/picture/camera";
-import type { Content } from "../../model/picture/overlay";
+import type { Camera, Options, View } from "../../client/options";
+import type { Placement } from "../../model/force/placement";
 
 /** All that the self-contained page needs. Each such page carries its own reader, so the format needs no version. */
 export interface Capsule {
-  content: Content;
+  /** Packed, as the server sends them: one per level, or the only one. */
+  pictures: Uint8Array<ArrayBuffer>[];
+  /** The zoom from which each picture is shown. */
+  zooms: number[];
+  /** Where d3-force and the user put the marks of these vertices, if any left the server's positions. */
+  moved?: Placement & { vertices: Int32Array };
+  focus: Pick<Options, "select" | "pins" | "open">;
   view: View;
   camera: Camera | null;
 }
 
-const arrayTypes = { Float32Array, Uint32Array };
+const arrayTypes = { Float32Array, Int32Array, Uint8Array };
 
 /** Writes JSON that is safe inside a script element, with typed arrays in base 64. */
 export function sealCapsule(capsule: Capsule): string {
   const json = JSON.stringify(capsule, (_, value) => {
-    if (!(value instanceof Float32Array || value instanceof Uint32Array)) return value;
+    if (!ArrayBuffer.isView(value)) return value;
     const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
     const chunks: string[] = [];
     for (let i = 0; i < bytes.length; i += 8192) chunks.push(String.fromCharCode(...bytes.subarray(i, i + 8192)));

@@ -1,15 +1,8 @@
 import type { Camera } from "../../client/options";
+import type { Bounds } from "../../client/picture";
 import { clamp, mix } from "../../util/numbers";
 
-export type { Camera };
-
-/** A box, by its centre. */
-export interface Bounds {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+export type { Bounds, Camera };
 
 export interface Size {
   width: number;
@@ -42,11 +35,17 @@ export function boundsOf(positions: ArrayLike<number>): Bounds {
   return { x: (left + right) / 2, y: (top + bottom) / 2, width, height };
 }
 
+export const unionOf = (...boxes: Bounds[]): Bounds =>
+  boundsOf(boxes.flatMap(({ x, y, width, height }) => [x - width / 2, y - height / 2, x + width / 2, y + height / 2]));
+
 /** Pixels per layout unit at zoom 1. */
 export const fitScale = (bounds: Bounds, size: Size): number =>
   fill * Math.min(size.width / bounds.width, size.height / bounds.height);
 
-export const fitted = (bounds: Bounds): Camera => ({ x: bounds.x, y: bounds.y, zoom: 1 });
+/** The camera at which a box fills the window. */
+export function framing(bounds: Bounds, box: Bounds, size: Size): Camera {
+  return { x: box.x, y: box.y, zoom: clamp(fitScale(box, size) / fitScale(bounds, size), ...zoomRange) };
+}
 
 /** Zooms, and keeps a point of the layout where it is on screen. */
 export function zoomed(camera: Camera, factor: number, about: { x: number; y: number } = camera): Camera {
@@ -60,3 +59,9 @@ export const mixCameras = (a: Camera, b: Camera, t: number): Camera => ({
   y: mix(a.y, b.y, t),
   zoom: 1 / mix(1 / a.zoom, 1 / b.zoom, t),
 });
+
+/** Whether a camera has moved far enough from another for its window to need a new picture. */
+export function hasStrayed(camera: Camera, from: Camera, { width, height, scale }: Size & { scale: number }): boolean {
+  const shift = scale * Math.max(Math.abs(camera.x - from.x) / width, Math.abs(camera.y - from.y) / height);
+  return shift > 0.2 || Math.abs(Math.log2(camera.zoom / from.zoom)) > 0.6;
+}
