@@ -1,110 +1,151 @@
 import { expect, test, vi } from "vitest";
 import { Feed } from "./feed";
-import { decodeMessage, type Message } from "./messages";
+import type { Message } from "./messages";
 import { parseOptions } from "./options";
+import { pictureRequest } from "./request";
+
+const large = { vertices: 100_000, edges: 200_000 };
+const bounds = { x: 0, y: 0, width: 10, height: 10 };
+const request = (query: string, graph = large, width = 1000) =>
+  pictureRequest(parseOptions(query).options, graph, { width, height: 700 });
 
 function setUp() {
-  const sent: object[] = [];
+  const sent: { type: string; request: number; query: string }[] = [];
   const onSilence = vi.fn();
-  const feed = new Feed(() => (message) => sent.push(message), vi.fn(), onSilence);
-  const follow = (query: string) => feed.follow(parseOptions(query).options);
-  const receive = (request: number, ...messages: object[]) => {
-    for (const message of messages) feed.received({ ...message, request } as Message);
+  const feed = new Feed(() => (message) => sent.push(message as never), vi.fn(), onSilence);
+  const receive = (message: object, number = sent.at(-1)?.request) =>
+    feed.received({ ...message, request: number } as Message);
+  const picture = (summary: string, final: boolean, more = {}) => ({
+    type: "picture",
+    final,
+    picture: { summary, bounds, covers: { ...bounds, width: 2 }, bytes: 1000, ...more },
+  });
+  return {
+    feed,
+    sent,
+    receive,
+    onSilence,
+    follow: (query: string) => feed.follow(request(query)),
+    rough: (name: string) => receive(picture(name, false)),
+    answer(name: string, more = {}, number = sent.at(-1)?.request) {
+      receive({ type: "gates" }, number);
+      receive(picture(name, true, more), number);
+    },
+    shown: () => feed.answer?.picture.summary,
   };
-  return { feed, sent, follow, receive, onSilence };
 }
 
-const frame = (type: string, final: boolean) => ({ type, layout: { positions: new Float32Array(4), final } });
-const original = [{ type: "edges", pairs: Uint32Array.of(0, 1) }, frame("originalFrame", true)];
-const gates = (epsilon: number) => [
-  { type: "gateList", gates: Uint32Array.of(0) },
-  { type: "links", links: {} },
-  { type: "territories", territory: Int32Array.of(0, 0) },
-  { type: "gates", epsilon },
-  frame("gateFrame", true),
-];
-const done = { type: "done" };
-const shownEpsilon = (feed: Feed) => feed.geometry.gates?.graph.summary.epsilon;
-
-test("the first picture streams in, and later ones wait until they are whole", () => {
-  const { feed, sent, follow, receive } = setUp();
+test("a new layout streams in, but other changes keep the old picture until the new one is final", () => {
+  const { feed, follow, rough, answer, shown } = setUp();
   follow("epsilon=3");
-  receive(1, ...original, ...gates(3));
-  expect(shownEpsilon(feed)).toBe(3);
-  receive(1, done);
+  rough("rough");
+  expect([shown(), feed.progress]).toEqual(["rough", { stage: "Loading" }]);
+  answer("three");
   follow("epsilon=4");
-  expect(sent[1]).toMatchObject({ request: 2, have: ["edges", "original"] });
-  receive(2, ...gates(4));
-  expect(shownEpsilon(feed)).toBe(3);
-  receive(2, done);
-  expect(shownEpsilon(feed)).toBe(4);
-  expect(feed.progress).toBeUndefined();
-});
-
-test("a half-made first picture stays while another epsilon is asked for", () => {
-  const { feed, follow, receive } = setUp();
-  follow("epsilon=3");
-  receive(1, ...original, ...gates(3));
-  follow("epsilon=4");
-  receive(2, { type: "progress", stage: "Choosing gates" });
-  expect(shownEpsilon(feed)).toBe(3);
+  rough("rough");
+  expect(shown()).toBe("three");
+  answer("four");
+  expect([shown(), feed.progress]).toEqual(["four", undefined]);
+  follow("epsilon=4&layout=clusters");
+  rough("moving");
+  expect(shown()).toBe("moving");
 });
 
 test("answers to a request that was replaced are dropped", () => {
-  const { feed, follow, receive } = setUp();
+  const { follow, answer, shown } = setUp();
   follow("epsilon=3");
   follow("epsilon=4");
-  receive(1, ...original, ...gates(3), done);
-  expect(feed.geometry).toEqual({});
+  answer("three", {}, 1);
+  expect(shown()).toBeUndefined();
 });
 
-test("an epsilon that gatemap chose counts as visited", () => {
-  const { feed, sent, follow, receive } = setUp();
-  follow("epsilon=auto");
-  receive(1, ...original, ...gates(7), done);
-  follow("epsilon=7&view=original&layout=force");
+test("a moving camera waits for each answer, and then asks for its newest window only", () => {
+  const { feed, sent, follow, answer, shown } = setUp();
+  for (const zoom of [1, 2, 3, 4]) follow(`level=auto&camera=0,0,${zoom}`);
   expect(sent).toHaveLength(1);
-  expect(feed.progress).toBeUndefined();
+  answer("far");
+  expect([shown(), sent.length, feed.progress]).toEqual(["far", 2, { stage: "Loading" }]);
+  expect(sent[1].query).toContain("camera=0,0,4");
 });
 
-test("other lengths need another original, but no edges", () => {
-  const { sent, follow, receive } = setUp();
-  follow("epsilon=3");
-  receive(1, ...original, ...gates(3), done);
-  follow("epsilon=3&length=km");
-  expect(sent[1]).toMatchObject({ have: ["edges"] });
+test("a visited window, and any window on a whole picture, needs no server", () => {
+  const { feed, sent, follow, answer, shown } = setUp();
+  follow("level=auto");
+  answer("first");
+  follow("level=auto&camera=0,0,2");
+  follow("level=auto&view=both&sheet=table");
+  expect([shown(), feed.progress, sent.map(({ type }) => type)]).toEqual([
+    "first",
+    undefined,
+    ["show", "show", "idle"],
+  ]);
+  follow("level=1");
+  answer("whole", { whole: true });
+  follow("level=1&camera=5,5,9");
+  expect(sent).toHaveLength(4);
 });
 
-test("a new connection asks again for what is missing", () => {
-  const { feed, sent, follow, receive, onSilence } = setUp();
-  follow("epsilon=3");
-  receive(1, original[0], frame("originalFrame", false));
+test("the cache forgets old pictures on a long tour", () => {
+  const { sent, follow, answer } = setUp();
+  for (let x = 0; x < 20; x++) {
+    follow(`level=auto&camera=${x},0,2`);
+    answer("tour", { bytes: 3 << 20 });
+  }
+  follow("level=auto&camera=18,0,2");
+  expect(sent).toHaveLength(20);
+  follow("level=auto&camera=0,0,2");
+  expect(sent).toHaveLength(21);
+});
+
+test("the opening picture stays as an overview for as long as the gates and layout are the same", () => {
+  const { feed, follow, answer } = setUp();
+  follow("level=auto");
+  answer("opening", { covers: bounds });
+  expect(feed.overview).toBeUndefined();
+  follow("level=auto&camera=0,0,8");
+  answer("close");
+  expect(feed.overview?.summary).toBe("opening");
+  follow("level=auto&camera=0,0,8&layout=file");
+  answer("elsewhere");
+  expect(feed.overview).toBeUndefined();
+});
+
+test("a new connection asks for the newest window", () => {
+  const { feed, sent, follow, onSilence } = setUp();
+  follow("level=auto");
+  follow("level=auto&camera=0,0,2");
   feed.closed(1);
   expect(onSilence).not.toHaveBeenCalled();
   feed.closed(2);
   expect(onSilence).toHaveBeenCalled();
   feed.opened();
-  expect(sent[1]).toMatchObject({ type: "show", request: 2, have: ["edges"] });
+  expect(sent[1]).toMatchObject({ type: "show", request: 2, query: expect.stringContaining("camera=0,0,2") });
 });
 
 test("an error keeps the picture, and is asked about again only on a retry", () => {
-  const { feed, sent, follow, receive } = setUp();
+  const { feed, sent, follow, receive, answer, shown } = setUp();
   follow("epsilon=3");
-  receive(1, ...original, ...gates(3), done);
+  answer("three");
   follow("epsilon=4");
-  receive(2, { type: "error", message: "the queue is full" });
+  receive({ type: "error", message: "the queue is full" });
   follow("epsilon=4");
-  expect([feed.error, shownEpsilon(feed), sent.length]).toEqual(["the queue is full", 3, 2]);
+  expect([feed.error, shown(), sent.length]).toEqual(["the queue is full", "three", 2]);
   feed.retry();
   follow("epsilon=4");
   expect([feed.error, sent.length]).toEqual([undefined, 3]);
 });
 
-test("the three arrays of a message of links are told apart", () => {
-  const buffer = new ArrayBuffer(16 + 2 * 13);
-  new Uint32Array(buffer, 0, 8).set([4, 9, 2, 1, 0, 1, 1, 2]);
-  new Float32Array(buffer, 32, 2).set([2.5, 3]);
-  new Uint8Array(buffer, 40).set([0, 1]);
-  const links = { pairs: Uint32Array.of(0, 1, 1, 2), weights: Float32Array.of(2.5, 3), backbone: Uint8Array.of(0, 1) };
-  expect(decodeMessage(buffer)).toEqual({ type: "links", request: 9, links });
+test("nothing is asked about a graph that is gone", () => {
+  const { feed, sent, follow } = setUp();
+  feed.lost();
+  follow("epsilon=3");
+  expect([feed.gone, sent]).toEqual([true, []]);
+});
+
+test("a request leaves out what the browser handles by itself", () => {
+  const small = { vertices: 100, edges: 200 };
+  expect(request("epsilon=4&select=a&pin=1,2,b&camera=1,1,2", small)).toEqual(request("epsilon=4", small));
+  expect(request("level=auto&pin=1,2,b")).toEqual(request("level=auto&pin=3,4,b"));
+  expect(request("level=auto", large, 1000)).toEqual(request("level=auto", large, 1010));
+  expect(request("level=auto&select=a", small).query).toContain("select=a");
 });

@@ -39,14 +39,21 @@ const drawingOf = memoEach((picture: Picture, theme: Theme, ...grounded: Sides<b
   };
 });
 
-const letteringOf = memoEach((picture: Picture, theme: Theme, grounded: boolean): Lettering => {
+const letteringOf = memoEach((picture: Picture, theme: Theme, ...grounded: Sides<boolean>): Lettering => {
   const { marks, regions, labels, whole, level } = picture;
   const colors = colorsOf(picture, theme);
-  const named = grounded ? regions.filter(({ name }) => name !== "") : [];
-  const ink = (color: number) => mixColors(colors[color], theme.text, 0.5);
+  const places = regions
+    .filter(({ name }) => name !== "")
+    .map(({ id, name, depth, at, color }) => ({
+      id,
+      name,
+      depth,
+      at,
+      color: mixColors(colors[color], theme.text, 0.15),
+    }));
   return {
     marks,
-    places: named.map(({ id, name, depth, at, color }) => ({ id, name, depth, at, color: ink(color) })),
+    places: [grounded[0] ? places : [], grounded[1] ? places : []],
     limit: labels,
     growing: whole && level < 0,
   };
@@ -109,7 +116,7 @@ export class Composer {
       selected,
       pinned: this.pinned(options.pins.map(({ id }) => markOf(picture, id)).filter((mark) => mark >= 0)),
       open: this.open(options.open.flatMap((id) => picture.marks.gate[markOf(picture, id)] ?? [])),
-      lettering: letteringOf(picture, theme, grounded[1]),
+      lettering: letteringOf(picture, theme, ...grounded),
     });
     const loose = picture.marks.role[selected] === Role.folded ? selected : -1;
     const backdrop = overview && grounded[1] && !picture.whole ? backdropOf(overview, theme) : undefined;

@@ -14,7 +14,7 @@ export function groundOf({ regions, dust }: Picture, colors: string[], grounded:
       color: colors[color],
       fill,
       border,
-      opacity: shown([0, 1]),
+      opacity: shown([1, 1]),
     }),
   );
   if (!dust) return ground;

@@ -1,7 +1,7 @@
 import { type Marks, Role } from "../../client/picture";
 import { clamp } from "../../util/numbers";
 import { referenceSize } from "./camera";
-import type { Sheet, Side } from "./drawing";
+import type { Sheet, Side, Sides } from "./drawing";
 import { type Frame, pixelOf, radiusOf } from "./frame";
 import { type Box, Occupancy } from "./occupancy";
 import type { Theme } from "./theme";
@@ -33,10 +33,19 @@ export interface Label {
   opacity: number;
 }
 
+/** The name of a region. */
+export interface Place {
+  id: number;
+  name: string;
+  depth: number;
+  at: readonly [x: number, y: number];
+  color: string;
+}
+
 /** The texts of a picture. */
 export interface Lettering {
   marks: Pick<Marks, "count" | "id" | "label" | "role" | "radius" | "vertex">;
-  places: { id: number; name: string; depth: number; at: readonly [x: number, y: number]; color: string }[];
+  places: Sides<Place[]>;
   /** The most marks to label in a window of the reference size. */
   limit: number;
   /** Set if the limit rises with the zoom, because no other picture will follow. */
@@ -97,7 +106,7 @@ export function placeLabels(request: LabelRequest, sheet: Sheet, frame: Frame, m
     }
   };
   fill(Math.min(Math.ceil(limit / 5), leaders), spotlight ? "plain" : "major");
-  if (!spotlight && frame.blend === 1) for (const place of lettering.places) page.namePlace(place);
+  if (!spotlight && frame.blend === side) for (const place of lettering.places[side]) page.namePlace(place);
   fill(limit, "plain");
   return page.labels;
 }
@@ -164,7 +173,7 @@ class Page {
     return this.place(label, spots, width, callout || spotlight ? [4, 1] : [14, 8]);
   }
 
-  namePlace({ id, name, depth, at, color }: Lettering["places"][number]): void {
+  namePlace({ id, name, depth, at, color }: Place): void {
     const face = depth === 0 ? "region" : "district";
     const text = displayText(name.toUpperCase(), longestLabel - 6);
     const width = this.measure(text, face);

@@ -3,12 +3,11 @@ import { escapeMarkup } from "../../render/paint/svg";
 import { type Capsule, openCapsule, sealCapsule } from "./capsule";
 
 test("a capsule keeps its arrays, and cannot close the script that holds it", () => {
-  const content = {
-    points: Float32Array.of(9, Number.NaN, -1.5).subarray(1),
-    pairs: Uint32Array.from({ length: 5000 }, (_, i) => i * 99_991),
-    texts: ["</script><!--"],
-  };
-  const capsule = { content, view: "gates", camera: null } as unknown as Capsule;
+  const capsule = {
+    pictures: [Uint8Array.from({ length: 20_000 }, (_, i) => i * 7)],
+    moved: { at: [Float32Array.of(9, Number.NaN, -1.5).subarray(1)], vertices: Int32Array.of(-1, 99_991) },
+    focus: { select: "</script><!--" },
+  } as unknown as Capsule;
   expect(sealCapsule(capsule)).not.toContain("<");
   expect(openCapsule(sealCapsule(capsule))).toEqual(capsule);
 });
