@@ -36,7 +36,7 @@ func (s *server) admit(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-const pagePolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob: data:; " +
+var pagePolicy = "default-src 'none'; script-src 'self' " + pages.InlineScriptSource() + "; style-src 'self'; img-src 'self' blob: data:; " +
 	"connect-src 'self'; worker-src 'self'; form-action 'self'; base-uri 'none'"
 
 func secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {

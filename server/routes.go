@@ -61,8 +61,8 @@ func (s *server) routes() *echo.Echo {
 	viewer := pages.Viewer{Site: s.site, Results: s.results}
 	get("/g/:id", s.withGraph(viewer.Page))
 	get(pages.EmbedRoute, s.withGraph(viewer.Page))
-	get("/g/:id/picture.svg", s.withView(viewer.Still))
-	get("/g/:id/preview.png", s.withView(viewer.Preview))
+	get("/g/:id/picture.svg", s.withGraph(viewer.Still))
+	get("/g/:id/preview.png", s.withGraph(viewer.Preview))
 	sockets := &guard.Sockets{InAll: s.config.Limits.Sockets, PerClient: s.config.Limits.ClientSockets}
 	e.GET(socketRoute, s.withGraph(s.hub.Serve), sockets.Limit)
 

@@ -41,9 +41,10 @@ type HomePage struct {
 	Deleted         bool
 }
 
-// A Hero is the sample that shows what the product does, with its real sizes.
+// A Hero is the sample that shows what the product does.
 type Hero struct {
 	samples.Sample
+	// Deprecated: the page no longer shows these.
 	Vertices, Gates, Epsilon int
 }
 

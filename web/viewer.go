@@ -5,10 +5,7 @@ import (
 	"maps"
 	"net/url"
 	"slices"
-	"strings"
-
-	"github.com/gatemap/gatemap/internal/words"
-	"github.com/gatemap/gatemap/simplify/graph"
+	"strconv"
 )
 
 // A ViewerPage is one view of one graph, as the full page or as the embeddable one.
@@ -32,10 +29,11 @@ type Boot struct {
 	Vertices       int          `json:"vertices"`
 	Edges          int          `json:"edges"`
 	Components     int          `json:"components"`
-	Large          bool         `json:"large"`
+	Large          bool         `json:"large"` // Deprecated: always false.
 	HasCoordinates bool         `json:"hasCoordinates"`
 	LengthSources  []string     `json:"lengthSources"`
 	Columns        []BootColumn `json:"columns"`
+	LabelColumn    string       `json:"labelColumn"`
 	MaxEpsilon     int          `json:"maxEpsilon"`
 	DefaultEffort  int          `json:"defaultEffort"`
 	MaxEffort      int          `json:"maxEffort"`
@@ -49,31 +47,15 @@ type BootColumn struct {
 	Kind string `json:"kind"`
 }
 
-// A viewerChoice is one entry of a menu: what the address says, and what the user reads.
-type viewerChoice struct{ value, text string }
-
-var (
-	viewChoices = []viewerChoice{{"original", "Original"}, {"gates", "Gates"}, {"both", "Side by side"}}
-
-	methodChoices = []viewerChoice{
-		{"cover", "Fewest gates (set cover)"},
-		{"sample", "Sampling (more gates)"},
-		{"skip", "On every path (k-skip cover)"},
-	}
-
-	exportChoices = []viewerChoice{
-		{"json", "Node-link JSON"}, {"graphml", "GraphML"}, {"gexf", "GEXF"},
-		{"dot", "DOT"}, {"cyjs", "Cytoscape JSON"}, {"csv", "CSV"}, {"nodes-csv", "CSV of the vertices"},
-	}
-
-	// formFields are the parameters that have a control without any script.
-	formFields = []string{"view", "epsilon", "max_gates", "method", "effort", "stretch", "length", "layout", "from", "to"}
-)
+// formFields are the parameters that have a control without any script.
+var formFields = []string{
+	"view", "level", "epsilon", "max_gates", "method", "effort", "stretch", "length", "layout", "color", "size", "label", "from", "to",
+}
 
 func (p ViewerPage) head() Head {
 	return Head{
 		Title:   p.Boot.Name,
-		Styles:  []string{"viewer.css", "viewer-panel.css", "viewer-cards.css", "plots.css"},
+		Styles:  []string{"viewer.css", "viewer-panel.css", "viewer-cards.css", "viewer-sheets.css", "plots.css"},
 		Script:  "viewer",
 		Preview: p.Preview,
 		Refresh: p.Still.Loading(),
@@ -89,13 +71,6 @@ func (p ViewerPage) boot() Boot {
 	return b
 }
 
-func (p ViewerPage) state() string {
-	if p.Site.HasBundle {
-		return "loading"
-	}
-	return p.Still.State
-}
-
 func (p ViewerPage) query() url.Values {
 	query, _ := url.ParseQuery(p.Boot.Query) // keeps every pair that parses
 	return query
@@ -104,6 +79,34 @@ func (p ViewerPage) query() url.Values {
 func (p ViewerPage) param(name string) string { return p.query().Get(name) }
 
 func (p ViewerPage) view() string { return cmp.Or(p.param("view"), "gates") }
+
+func (p ViewerPage) layout() string { return cmp.Or(p.param("layout"), "distances") }
+
+// mode is "map" where levels give the gates, and otherwise "epsilon".
+func (p ViewerPage) mode() string {
+	if p.param("level") != "" {
+		return "map"
+	}
+	return "epsilon"
+}
+
+// mapURL is this view with levels in place of its fixed epsilon.
+func (p ViewerPage) mapURL() string {
+	query := p.query()
+	for _, name := range []string{"epsilon", "max_gates", "method", "effort", "stretch"} {
+		query.Del(name)
+	}
+	query.Set("level", "auto")
+	query.Set("layout", p.layout())
+	return p.url("?" + query.Encode())
+}
+
+func (p ViewerPage) epsilonPlaceholder() string {
+	if p.mode() == "map" {
+		return ""
+	}
+	return "auto"
+}
 
 // epsilon is the text of the number field, where blank means automatic.
 func (p ViewerPage) epsilon() string {
@@ -144,43 +147,10 @@ func (p ViewerPage) formAction() string {
 func (p ViewerPage) exportURL(format string) string {
 	query := p.query()
 	query.Set("format", format)
+	if query.Get("level") == "auto" {
+		query.Set("level", strconv.Itoa(max(0, min(p.Still.Level, p.Still.Levels-1))))
+	}
 	return p.Site.URL("/api/v1/graphs/" + p.Boot.ID + "/export?" + query.Encode())
 }
 
-func (p ViewerPage) sizes() string {
-	return words.Count(p.Boot.Vertices, "vertex", "vertices") + " · " + words.Count(p.Boot.Edges, "edge", "edges")
-}
-
-func (p ViewerPage) layoutChoices() []viewerChoice {
-	choices := []viewerChoice{{"distances", "True to distances"}, {"force", "Classic force"}}
-	if p.Boot.HasCoordinates {
-		choices = append(choices, viewerChoice{"file", "The file's coordinates"})
-	}
-	return choices
-}
-
-// lengthChoices includes the address's own choice, which may be a column's number.
-func (p ViewerPage) lengthChoices() []viewerChoice {
-	sources := p.Boot.LengthSources
-	if chosen := p.param("length"); chosen != "" && !slices.Contains(sources, chosen) {
-		sources = append(slices.Clone(sources), chosen)
-	}
-	choices := []viewerChoice{{"", "Hops"}}
-	for _, source := range sources {
-		choices = append(choices, viewerChoice{source, describeLength(source)})
-	}
-	return choices
-}
-
-func describeLength(source string) string {
-	if column, inverse := strings.CutPrefix(source, "1/"); inverse {
-		return "1 / " + column + " (a strength)"
-	}
-	switch source {
-	case graph.StraightLine:
-		return "Straight-line length"
-	case graph.GreatCircle:
-		return "Great-circle kilometres"
-	}
-	return source
-}
+func (p ViewerPage) sizes() string { return sizes(p.Boot.Vertices, p.Boot.Edges) }

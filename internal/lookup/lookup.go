@@ -4,7 +4,6 @@
 package lookup
 
 import (
-	"context"
 	"slices"
 
 	"github.com/gatemap/gatemap/internal/style"
@@ -21,7 +20,7 @@ type Subject struct {
 	Gates *simplify.Result
 	// Hidden marks the vertices that fail a filter, or is nil.
 	Hidden []bool
-	// Measures are the computed values that the view uses, from [Measures].
+	// Measures are the computed values that the view uses, as [MeasuresIn] lists them.
 	Measures []Measure
 }
 
@@ -31,26 +30,16 @@ type Measure struct {
 	*style.Values
 }
 
-// Measures returns the computed values that a view colours, sizes, filters or
-// sorts by. It leaves out the degree, which is always shown.
-func Measures(ctx context.Context, in style.Inputs, o view.Options) (measures []Measure, err error) {
+// MeasuresIn returns the computed variables that a view colours, sizes, filters
+// or sorts by. It leaves out the degree, which is always shown.
+func MeasuresIn(o view.Options) []view.Variable {
 	sorted, _ := parseSort(o.Sort)
 	used := []view.Variable{o.Color, o.Size, sorted}
 	for _, f := range o.Filters {
 		used = append(used, f.By)
 	}
-	for _, variable := range []view.Variable{"pagerank", "betweenness", "community", "component", "distance"} {
-		if !slices.Contains(used, variable) {
-			continue
-		}
-		values, err := in.Values(ctx, variable, style.Near(o))
-		if err != nil {
-			return nil, err
-		} else if values != nil {
-			measures = append(measures, Measure{variable, values})
-		}
-	}
-	return measures, nil
+	all := []view.Variable{"pagerank", "betweenness", "community", "component", "distance"}
+	return slices.DeleteFunc(all, func(variable view.Variable) bool { return !slices.Contains(used, variable) })
 }
 
 // A Name identifies a vertex to the user.

@@ -53,11 +53,11 @@ func TestSearchRanksMatches(t *testing.T) {
 	for text, want := range map[string][]int32{
 		" ANA": {3, 5, 4, 1, 0, 2}, "dona": {1}, "DOÑA": {1}, "6": {6}, "": nil, "\x00": nil, "a\x001": nil, "nowhere": nil,
 	} {
-		if got := index.Find(text, 9); !slices.Equal(got, want) {
+		if got := index.Find(s.Graph, text, 9); !slices.Equal(got, want) {
 			t.Errorf("%q finds %v, want %v", text, got, want)
 		}
 	}
-	if got := index.Find("ana", 3); !slices.Equal(got, []int32{3, 5, 4}) {
+	if got := index.Find(s.Graph, "ana", 3); !slices.Equal(got, []int32{3, 5, 4}) {
 		t.Errorf("the best three are %v", got)
 	}
 }
@@ -84,7 +84,7 @@ func TestSearchFindsWhatAPlainScanDoes(t *testing.T) {
 				want = append(want, int32(v))
 			}
 		}
-		if got := index.Find(text, len(labels)); !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+		if got := index.Find(s.Graph, text, len(labels)); !slices.Equal(slices.Sorted(slices.Values(got)), want) {
 			t.Fatalf("%q finds %v, want %v", text, got, want)
 		}
 	}
@@ -100,9 +100,9 @@ func TestHitsTellNamesakesApart(t *testing.T) {
 
 func TestCard(t *testing.T) {
 	s := towns(t)
-	var err error
-	if s.Measures, err = Measures(t.Context(), style.Inputs{Graph: s.Graph}, view.Options{Filters: []view.Filter{{By: "distance", Near: "6"}}}); err != nil {
-		t.Fatal(err)
+	for _, variable := range MeasuresIn(view.Options{Color: "degree", Filters: []view.Filter{{By: "distance"}}}) {
+		values, _ := style.Inputs{Graph: s.Graph}.Values(t.Context(), variable, "6")
+		s.Measures = append(s.Measures, Measure{variable, values})
 	}
 	want := Card{
 		Name: Name{"1", "Doña Ana"}, Gate: &Name{"1", "Doña Ana"}, Territory: 3,
@@ -126,33 +126,27 @@ func TestTableSortsAndFilters(t *testing.T) {
 		{"attribute:people", false, "310456"}, {"-attribute:people", false, "401356"},
 		{"-attribute:state", false, "531046"}, {"gate", false, "345601"}, {"", true, "41"}, {"gate", true, "41"},
 	} {
-		table, err := s.NewTable(test.sort, test.onlyGates)
-		if err != nil {
-			t.Fatal(err)
-		}
+		table := s.NewTable(test.sort, test.onlyGates)
 		got := ""
-		for _, row := range table.Page(0).Rows {
+		for _, row := range table.Page(table.Rows(), 0).Rows {
 			got += row.ID
 		}
 		if got != test.want {
 			t.Errorf("sort=%s, only gates %v: got %s, want %s", test.sort, test.onlyGates, got, test.want)
 		}
 	}
-	if _, err := s.NewTable("attribute:nothing", false); err == nil {
-		t.Error("an unknown attribute gave no error")
-	}
 }
 
 func TestTablePagesHoldEachVertexOnce(t *testing.T) {
 	g := graphtest.Path(2*PageSize + 3)
 	names, _ := style.NewNames(g, "id")
-	table, _ := Subject{Graph: g, Names: names}.NewTable("id", false)
+	table := Subject{Graph: g, Names: names}.NewTable("id", false)
 	for v := range g.NumVertices() {
-		if row := table.Page(v / PageSize * PageSize).Rows[v%PageSize]; row.ID != fmt.Sprint(v) {
+		if row := table.Page(table.Rows(), v/PageSize*PageSize).Rows[v%PageSize]; row.ID != fmt.Sprint(v) {
 			t.Fatalf("row %d is %v", v, row)
 		}
 	}
-	if page := table.Page(1000); page.First != 2*PageSize || len(page.Rows) != 3 || page.Total != g.NumVertices() {
+	if page := table.Page(table.Rows(), 1000); page.First != 2*PageSize || len(page.Rows) != 3 || page.Total != g.NumVertices() {
 		t.Errorf("past the end: %+v", page)
 	}
 }

@@ -16,7 +16,6 @@ import (
 
 // An Index finds vertices by a part of their id or label.
 type Index struct {
-	graph *graph.Graph
 	// text holds every id and label, folded, each between two separators.
 	text string
 	// ends holds where each vertex's part of text ends.
@@ -37,7 +36,7 @@ func NewIndex(g *graph.Graph, names style.Names) *Index {
 		}
 		ends[v] = text.Len()
 	}
-	return &Index{g, text.String(), ends}
+	return &Index{text.String(), ends}
 }
 
 // Bytes is the memory that the index holds.
@@ -67,9 +66,9 @@ type match struct {
 	vertex int32
 }
 
-// Find returns at most limit vertices whose id or label holds the text: the
-// best matches first, and of equal ones the highest degree. It scans the index once.
-func (x *Index) Find(text string, limit int) []int32 {
+// Find returns at most limit vertices of the indexed graph whose id or label holds the
+// text: the best matches first, and of equal ones the highest degree. It scans the index once.
+func (x *Index) Find(g *graph.Graph, text string, limit int) []int32 {
 	text = strings.TrimSpace(text)
 	wanted := fold(text)
 	if wanted == "" {
@@ -77,7 +76,7 @@ func (x *Index) Find(text string, limit int) []int32 {
 	}
 	var best []match
 	better := func(a, b match) int {
-		return cmp.Or(a.grade-b.grade, x.graph.Degree(b.vertex)-x.graph.Degree(a.vertex), int(a.vertex-b.vertex))
+		return cmp.Or(a.grade-b.grade, g.Degree(b.vertex)-g.Degree(a.vertex), int(a.vertex-b.vertex))
 	}
 	v := int32(0)
 	for from := 0; ; from = x.ends[v] {
@@ -89,7 +88,7 @@ func (x *Index) Find(text string, limit int) []int32 {
 			v++
 		}
 		m := match{x.grade(at, x.ends[v], wanted), v}
-		if m.grade == wholeName && x.graph.ID(v) == text {
+		if m.grade == wholeName && g.ID(v) == text {
 			m.grade = exactID
 		}
 		if place, _ := slices.BinarySearchFunc(best, m, better); place < limit {

@@ -2,7 +2,6 @@ package lookup
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -18,10 +17,11 @@ const PageSize = 50
 
 // A Table lists the vertices that pass a view's filters, in order.
 type Table struct {
-	subject Subject
-	columns []column
-	sort    string
-	rows    []int32
+	subject   Subject
+	columns   []column
+	sorted    column
+	falling   bool
+	onlyGates bool
 }
 
 // A Heading describes a column. Key is what the address's sort parameter calls it.
@@ -38,29 +38,31 @@ type column struct {
 	number func(v int32) float64
 }
 
-// NewTable sorts the vertices, or only the gates, in O(n log n) time. sort is a
-// column's key, after "-" for falling order. Empty cells come last either way.
-func (s Subject) NewTable(sort string, onlyGates bool) (*Table, error) {
-	t := &Table{subject: s, columns: s.columns(onlyGates), sort: sort}
+// NewTable chooses the columns for the vertices, or for the gates alone. sort is a
+// column's key, after "-" for falling order.
+func (s Subject) NewTable(sort string, onlyGates bool) *Table {
+	t := &Table{subject: s, columns: s.columns(onlyGates), onlyGates: onlyGates}
+	// Columns come and go with the view's labels and gates, so a sort may name none.
+	for _, choice := range []string{sort, "-territory", "-degree"} {
+		key, falling := parseSort(choice)
+		if place := slices.IndexFunc(t.columns, func(c column) bool { return c.Key == key }); place >= 0 {
+			t.sorted, t.falling = t.columns[place], falling
+			break
+		}
+	}
+	return t
+}
+
+// Rows sorts the table's vertices in O(n log n) time. Empty cells come last in either order.
+func (t *Table) Rows() (rows []int32) {
+	s := t.subject
 	for v := range int32(s.Graph.NumVertices()) {
-		if (s.Hidden == nil || !s.Hidden[v]) && (!onlyGates || s.gateOf(v) == v) {
-			t.rows = append(t.rows, v)
+		if (s.Hidden == nil || !s.Hidden[v]) && (!t.onlyGates || s.gateOf(v) == v) {
+			rows = append(rows, v)
 		}
 	}
-	key, falling := parseSort(sort)
-	place := slices.IndexFunc(t.columns, func(c column) bool { return c.Key == key })
-	if name, isAttribute := style.AttributeName(key); isAttribute && s.Graph.VertexColumn(name) == nil {
-		return nil, &style.UnknownAttributeError{Name: name}
-	} else if place < 0 {
-		// Columns come and go with the view's labels and gates, and its sort stays behind.
-		key, falling = "degree", true
-		if onlyGates && s.Gates != nil {
-			key = "territory"
-		}
-		t.sort, place = fmt.Sprint("-", key), slices.IndexFunc(t.columns, func(c column) bool { return c.Key == key })
-	}
-	t.columns[place].order(t.rows, falling)
-	return t, nil
+	t.sorted.order(rows, t.falling)
+	return rows
 }
 
 func parseSort(sort string) (key view.Variable, falling bool) {
@@ -172,11 +174,6 @@ func (c column) order(rows []int32, falling bool) {
 	}
 }
 
-// Bytes estimates the memory that the table adds to its graph's.
-func (t *Table) Bytes() int {
-	return 4*cap(t.rows) + t.subject.Graph.NumVertices()*(8+9*len(t.subject.Measures))
-}
-
 // A Page is a run of a table's rows.
 type Page struct {
 	Columns []Heading `json:"columns"`
@@ -193,16 +190,19 @@ type Row struct {
 	Cells []string `json:"cells"`
 }
 
-// Page returns the rows from first, counted from 0. Past the end it returns the last page.
-func (t *Table) Page(first int) Page {
-	if first >= len(t.rows) {
-		first = max(len(t.rows)-1, 0) / PageSize * PageSize
+// Page returns those of [Table.Rows] from first, counted from 0. Past the end it returns the last page.
+func (t *Table) Page(rows []int32, first int) Page {
+	if first >= len(rows) {
+		first = max(len(rows)-1, 0) / PageSize * PageSize
 	}
-	page := Page{Sort: t.sort, First: first, Size: PageSize, Total: len(t.rows), Rows: []Row{}}
+	page := Page{Sort: string(t.sorted.Key), First: first, Size: PageSize, Total: len(rows), Rows: []Row{}}
+	if t.falling {
+		page.Sort = "-" + page.Sort
+	}
 	for _, c := range t.columns {
 		page.Columns = append(page.Columns, c.Heading)
 	}
-	for _, v := range t.rows[first:min(first+PageSize, len(t.rows))] {
+	for _, v := range rows[first:min(first+PageSize, len(rows))] {
 		row := Row{ID: t.subject.Graph.ID(v)}
 		for _, c := range t.columns {
 			row.Cells = append(row.Cells, c.text(v))

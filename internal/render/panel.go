@@ -32,7 +32,7 @@ func (p *panel) draw() {
 	p.drawLines("links", p.Links)
 	p.drawMarks()
 	p.drawRoute()
-	if !p.Bare {
+	if !p.Bare || p.Named {
 		p.drawLabels()
 	}
 }

@@ -24,6 +24,8 @@ type Options struct {
 	Dark  bool
 	// Bare leaves out the background and all text, for a thumbnail.
 	Bare bool
+	// Named keeps the labels of marks and regions in a bare picture.
+	Named bool
 }
 
 // MaxSide is the most pixels along either side of an image.

@@ -29,32 +29,32 @@ func All() []Sample {
 	all := []Sample{
 		{
 			Slug: "communities", Title: "Communities", Description: "6,000 made-up species, in families within larger groups.",
-			Query: "layout=auto&level=auto", Load: species,
+			Query: "level=auto&layout=auto", Load: species,
 		},
 		{
 			Slug: "road", Title: "Road-like", Description: "The roads of an island, with detours and dead ends.",
-			Query: "layout=file", Load: cutOut("road", 110, island),
+			Query: "level=auto&layout=file", Load: cutOut("road", 110, island),
 		},
 		{
 			Slug: "mesh", Title: "Mesh", Description: "A machine part in triangles, as in a simulation.",
-			Query: "layout=file", Load: cutOut("mesh", 80, bracket),
+			Query: "level=auto&layout=file", Load: cutOut("mesh", 80, bracket),
 		},
 		{
 			Slug: "small-world", Title: "Small world", Description: "A ring of 2,000 neighbours with a few shortcuts.",
-			Load: generated("small-world", 2000),
+			Query: "level=auto&layout=auto", Load: generated("small-world", 2000),
 		},
 		{
 			Slug: "scale-free", Title: "Scale-free", Description: "2,000 vertices around a few hubs: a true hairball.",
-			Load: generated("scale-free", 2000),
+			Query: "level=auto&layout=auto", Load: generated("scale-free", 2000),
 		},
 	}
 	if _, err := fs.Stat(static.FS, countyFile); err != nil {
 		return all
 	}
-	return slices.Insert(all, 0, Sample{
+	return slices.Insert(all, 1, Sample{
 		Slug: "counties", Title: "US counties", Description: "Which counties share a border, with distances in kilometres.",
 		Credit: "Boundaries: US Census Bureau, through us-atlas.",
-		Query:  "layout=file&length=km", Load: counties,
+		Query:  "level=auto&layout=file&length=km", Load: counties,
 	})
 }
 

@@ -16,9 +16,11 @@ test("search, selection, walking and routes work from the keyboard", async ({ vi
     await viewer.ready();
   };
   await type("/", "I", "s", "l", "e", "ArrowDown", "Enter");
-  expect(viewer.param("select")).toBe("isle1");
-  await type("/", "C", "a", "f", "Enter", "ArrowRight", "ArrowRight", "ArrowUp");
-  expect(viewer.param("select")).toBe("v3-2");
+  await expect(page).toHaveURL(/select=isle1/);
+  await type("/", "C", "a", "f", "Enter");
+  await expect(page).toHaveURL(/select=v1-1/);
+  await type("ArrowRight", "ArrowRight", "ArrowUp");
+  await expect(page).toHaveURL(/select=v3-2/);
   await expect(page.locator("#announcer")).toContainText("D2 St");
   await type("r", "/", "K", "9", "Enter");
   await expect(viewer.route).toContainText("14 hops");
@@ -38,10 +40,14 @@ test("the table lists every gate, a page at a time, and leads to each", async ({
   const gates = (await viewer.gates("epsilon=2")).nodes.map(({ id }) => id);
   await viewer.open("epsilon=2");
   await viewer.press("Table");
+  await page.getByLabel("Gates only").check();
+  const range = page.getByRole("dialog").getByRole("status");
+  await expect(range).toContainText(`of ${gates.length}`);
   const column = (place: number) => page.locator(`dialog tbody tr > :nth-child(${place})`).allTextContents();
   const [ids, territories] = [await column(2), await column(3)];
   while (ids.length < gates.length) {
     await viewer.press("Next");
+    await expect(range).toContainText(`${ids.length + 1}–`);
     ids.push(...(await column(2)));
     territories.push(...(await column(3)));
   }

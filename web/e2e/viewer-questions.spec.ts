@@ -151,3 +151,25 @@ test("Verify shows the outcome of the check, for these gates only", async ({ vie
   await viewer.press("Verify");
   await expect(verdict).toHaveText("The check failed: a and b have no gate.");
 });
+
+test("a route lists and labels every stop, and can be shown alone", async ({ viewer }) => {
+  await viewer.open("epsilon=4&layout=file&from=v0-3&to=v9-3");
+  const names = Array.from({ length: 10 }, (_, x) => town.labelAt(x, 3));
+  await expect(viewer.route.getByRole("listitem").getByRole("button")).toHaveText(names);
+  const gates = await viewer.route.locator("li.gate").count();
+  expect(gates).toBeGreaterThan(0);
+  expect(gates).toBeLessThan(names.length);
+  await viewer.press("Show only the route");
+  const labels = (await viewer.drawing()).labels.map(({ text }) => text.match(/\w+ St/)?.[0]);
+  expect(labels.filter(Boolean).sort()).toEqual(names);
+  await viewer.press("Original");
+  await viewer.expectCounts(10, 9);
+});
+
+test("a filter on the gates shows every match, and Fit frames them", async ({ viewer }) => {
+  await viewer.open("epsilon=4&layout=file&camera=5,-5,1&filter=distance&near=v2-2&max=1");
+  await viewer.press("Fit to window");
+  expect(Number(viewer.param("camera")?.split(",")[2])).toBeGreaterThan(1.5);
+  const labels = (await viewer.drawing()).labels.map(({ text }) => text);
+  expect(labels).toEqual(expect.arrayContaining(["C2 St", "B2 St", "D2 St", "C1 St", "C3 St"]));
+});

@@ -41,6 +41,10 @@ func (d Data) route(ctx context.Context, v results.View) (any, error) {
 	if route == nil {
 		route = &simplify.Route{Distance: none, ToFirstGate: none, ThroughGates: none, FromLastGate: none}
 	}
+	s, err := d.named(ctx, v)
+	if err != nil {
+		return nil, err
+	}
 	var trueDistance int64
 	err = d.Results.Turns.Do(ctx, func() error {
 		trueDistance = g.Distances(found.From)[found.To]
@@ -54,6 +58,7 @@ func (d Data) route(ctx context.Context, v results.View) (any, error) {
 		"fromLastGate": inUnit(g, route.FromLastGate),
 		"gates":        httpio.OrEmpty(route.Gates),
 		"path":         httpio.OrEmpty(route.Path),
+		"stops":        s.Stops(route.Path, route.Gates),
 		"positions":    positionsOf(r, route.Path),
 		"unit":         g.Measure().Unit,
 		"note":         found.Note,

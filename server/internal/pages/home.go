@@ -36,11 +36,7 @@ func (h Home) sendHome(c echo.Context, failure error, pasted string) error {
 		status, page.Problem = problem.Explain(h.Log, failure)
 	}
 
-	r, err := sampleResults[page.Samples[0].Slug]()
-	if err != nil {
-		return err
-	}
-	page.Hero = web.Hero{Sample: page.Samples[0], Vertices: r.Graph.NumVertices(), Gates: len(r.Gates), Epsilon: r.Epsilon}
+	page.Hero = web.Hero{Sample: page.Samples[0]}
 
 	if guard.HasBrowserToken(c) {
 		records, err := h.Store.Owned(c.Request().Context(), h.Access.BrowserToken(c))

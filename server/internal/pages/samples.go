@@ -18,6 +18,7 @@ import (
 	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/results"
 	"github.com/gatemap/gatemap/server/internal/store"
+	"github.com/gatemap/gatemap/simplify/layout"
 )
 
 // Samples serves the built-in graphs.
@@ -46,18 +47,17 @@ func (s Samples) Open(c echo.Context) error {
 	return s.redirect(c, results.Path(id, sample.Query))
 }
 
-// sampleResults computes each sample's view on first use. That happens outside
-// the queue and the store, so the home page has its pictures however busy or full those are.
-var sampleResults = func() map[string]func() (*pipeline.Results, error) {
-	all := map[string]func() (*pipeline.Results, error){}
+// sampleMaps computes each sample's map on first use. That happens outside the
+// queue and the store, so the home page has its pictures however busy or full those are.
+var sampleMaps = func() map[string]func() (*atlas.Map, error) {
+	all := map[string]func() (*atlas.Map, error){}
 	for _, sample := range samples.All() {
-		all[sample.Slug] = sync.OnceValues(func() (*pipeline.Results, error) { return computeSample(sample) })
+		all[sample.Slug] = sync.OnceValues(func() (*atlas.Map, error) { return mapSample(context.Background(), sample) })
 	}
 	return all
 }()
 
-func computeSample(sample samples.Sample) (*pipeline.Results, error) {
-	ctx := context.Background()
+func mapSample(ctx context.Context, sample samples.Sample) (*atlas.Map, error) {
 	query, err := url.ParseQuery(sample.Query)
 	if err != nil {
 		return nil, err
@@ -66,44 +66,61 @@ func computeSample(sample samples.Sample) (*pipeline.Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	options.Length = "" // hops need fewer gates, which suits a small picture
+	options.Length = "" // the picture is too small to show a difference
 	g, err := sample.Load(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return pipeline.Gather(ctx, pipeline.Local(g, pipeline.Env{}), g, options, results.DrawnKinds...)
+	r, err := pipeline.Gather(ctx, pipeline.Local(g, pipeline.Env{}), g, options, pipeline.DrawnKinds(options)...)
+	if err != nil {
+		return nil, err
+	}
+	return r.Map(ctx)
+}
+
+// hairball lays a sample out by its distances alone, and marks no gates.
+func hairball(ctx context.Context, sample samples.Sample) (*atlas.Map, error) {
+	g, err := sample.Load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	positions, err := layout.Distances(ctx, g, layout.Options{})
+	if err != nil {
+		return nil, err
+	}
+	return atlas.New(ctx, atlas.Parts{Graph: g, Positions: positions})
 }
 
 // samplePictures are the roles in which the home page shows a sample.
 var samplePictures = map[string]render.Options{
 	"before":    {View: view.Original, Width: 900, Height: 600},
-	"after":     {View: view.Gates, Width: 900, Height: 600},
-	"thumbnail": {View: view.Original, Width: 480, Height: 330},
+	"after":     {View: view.Gates, Width: 900, Height: 600, Named: true},
+	"thumbnail": {View: view.Gates, Width: 480, Height: 330},
 }
 
 // Picture draws a sample for the home page.
 func (s Samples) Picture(c echo.Context) error {
-	slug, role := c.Param("slug"), c.QueryParam("role")
-	compute := sampleResults[slug]
-	p, ok := samplePictures[role]
-	if !ok || compute == nil {
+	role := c.QueryParam("role")
+	sample, known := samples.Find(c.Param("slug"))
+	image, ok := samplePictures[role]
+	if !known || !ok {
 		return echo.ErrNotFound
 	}
-	p.Bare, p.Dark = true, c.QueryParam("theme") == "dark"
-	b, err := s.Results.Body(c.Request().Context(), fmt.Sprintln("sample", slug, role, p.Dark), httpio.SVG, func(ctx context.Context, w io.Writer) error {
-		r, err := compute()
+	image.Bare, image.Dark = true, c.QueryParam("theme") == "dark"
+	key := fmt.Sprintln("sample", sample.Slug, role, image.Dark)
+	b, err := s.Results.Body(c.Request().Context(), key, httpio.SVG, func(ctx context.Context, w io.Writer) (err error) {
+		var m *atlas.Map
+		if role == "before" {
+			m, err = hairball(ctx, sample)
+		} else {
+			m, err = sampleMaps[sample.Slug]()
+		}
 		if err != nil {
 			return err
 		}
-		parts := atlas.Parts{Graph: r.Graph, Positions: r.Original}
-		if role != "before" {
-			parts.Result, parts.Backbone, parts.GatePositions = r.Result, r.Backbone, r.GatePositions
-		}
-		m, err := atlas.New(ctx, parts)
-		if err != nil {
-			return err
-		}
-		return render.SVG(w, m.Picture(atlas.Window{}, nil), p)
+		window := atlas.Window{Level: atlas.ByZoom}
+		window.Width, window.Height = image.Pane()
+		return render.SVG(w, m.Picture(window, nil), image)
 	})
 	if err != nil {
 		return err

@@ -3,6 +3,8 @@ package pages
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/base64"
 	"errors"
 	"log/slog"
 	"net/http"
@@ -30,6 +32,12 @@ func (s Site) site(c echo.Context) web.Site {
 		Assets:    s.Address.Base + "/static/" + s.Assets.version,
 		HasBundle: s.Assets.hasBundle,
 	}
+}
+
+// InlineScriptSource is the entry of a content security policy that allows [web.InlineScript] and no other inline script.
+func InlineScriptSource() string {
+	sum := sha256.Sum256([]byte(web.InlineScript))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
 
 func sendPage(c echo.Context, status int, page templ.Component) error {

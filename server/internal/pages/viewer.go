@@ -9,7 +9,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/picture"
+	"github.com/gatemap/gatemap/internal/render"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/server/internal/guard"
@@ -34,7 +35,7 @@ type Viewer struct {
 // fails still gets the page, whose controls can put it right.
 func (p Viewer) Page(c echo.Context, record store.Record) error {
 	ctx := c.Request().Context()
-	v, viewErr := p.Results.Open(ctx, record, c.QueryString())
+	v, viewErr := p.open(ctx, record, c.QueryString())
 	if refused, ok := errors.AsType[*problem.Refusal](viewErr); ok && refused.Status == http.StatusNotFound {
 		return viewErr
 	}
@@ -50,7 +51,7 @@ func (p Viewer) Page(c echo.Context, record store.Record) error {
 		v.Patience = results.NoWait
 	}
 	if viewErr == nil {
-		page.Still, viewErr = p.still(ctx, v)
+		page.Still, viewErr = p.still(ctx, v, p.Address.Base+results.Path(record.ID+"/picture.svg", c.QueryString()))
 	}
 
 	status := http.StatusOK
@@ -65,20 +66,11 @@ func (p Viewer) Page(c echo.Context, record store.Record) error {
 
 func (p Viewer) boot(c echo.Context, v results.View) (web.Boot, error) {
 	r, site := v.Record, p.site(c)
-	boot, err := memo.Get(c.Request().Context(), p.Results.Cache, "boot "+r.ID, func(ctx context.Context) (web.Boot, int, error) {
-		g, err := p.Results.Store.Graph(ctx, r.ID)
-		if err != nil {
-			return web.Boot{}, 0, err
-		}
-		boot := web.Boot{HasCoordinates: g.Coordinates() != nil, LengthSources: g.LengthSources()}
-		for _, column := range g.VertexColumns() {
-			boot.Columns = append(boot.Columns, web.BootColumn{Name: column.Name, Kind: column.Kind.String()})
-		}
-		return boot, 1<<10 + 64*(len(boot.Columns)+len(boot.LengthSources)), nil
-	})
+	t, err := p.traits(c.Request().Context(), r)
+	boot := t.boot
 	boot.ID, boot.Name, boot.Credit, boot.Notices = r.ID, r.Name, r.Credit, r.Notices
 	boot.Base, boot.Origin, boot.Query = site.Base, site.Origin, v.Query.Encode()
-	boot.Vertices, boot.Edges, boot.Components, boot.Large = r.Vertices, r.Edges, r.Components, p.Results.Large(r)
+	boot.Vertices, boot.Edges, boot.Components = r.Vertices, r.Edges, r.Components
 	boot.MaxEpsilon, boot.DefaultEffort, boot.MaxEffort = p.Results.Limits.Epsilon, simplify.DefaultEffort, simplify.MaxEffort
 	boot.Owner, boot.Embed = guard.OwnerToken(c, r) != "", c.Path() == EmbedRoute
 	return boot, err
@@ -87,33 +79,56 @@ func (p Viewer) boot(c echo.Context, v results.View) (web.Boot, error) {
 // inlineMarks is the most vertices and edges to draw into a page that a script will probably take over.
 const inlineMarks = 25_000
 
-// still draws the view for a browser that runs no script.
-func (p Viewer) still(ctx context.Context, v results.View) (web.Still, error) {
-	source := p.Address.Base + results.Path(v.Record.ID+"/picture.svg", v.Options.DrawnQuery().Encode())
-	r, err := p.Results.Gather(ctx, v, results.DrawnKinds...)
+var stillDrawing = results.Drawing{Format: results.SVG, Width: results.DefaultWidth, Height: results.DefaultHeight}
+
+// still draws the view for a browser that runs no script. source is the address of the same picture.
+func (p Viewer) still(ctx context.Context, v results.View, source string) (web.Still, error) {
+	sight, err := p.Results.Sight(ctx, v)
 	if progress, ok := errors.AsType[*problem.Pending](err); ok {
 		return web.Still{State: "loading", Message: progress.Stage + "…", Fraction: progress.Fraction, Source: source}, nil
 	} else if err != nil {
 		return web.Still{}, err
 	}
-	still := web.Still{State: "ready", Message: pipeline.Summary(r.Graph, r.Result)}
-	if v.Options.View != view.Original {
-		still.Nodes, still.Links = len(r.Gates), len(r.Links)
+	key := fmt.Sprintln("still", v.Record.ID, v.Options.DrawnQuery().Encode())
+	still, err := memo.Get(ctx, p.Results.Cache, key, func(ctx context.Context) (still web.Still, size int, err error) {
+		err = p.Results.Turns.Do(ctx, func() error {
+			still = describe(sight, v.Options.View)
+			return nil
+		})
+		return still, 1 << 10, err
+	})
+	if err != nil {
+		return web.Still{}, err
 	}
-	if v.Options.View != view.Gates {
-		still.Nodes, still.Links = still.Nodes+v.Record.Vertices, still.Links+v.Record.Edges
-	}
-
-	if p.Assets.hasBundle && still.Nodes+still.Links > inlineMarks {
+	// A map draws few marks, but its dust grows with the graph.
+	if p.Assets.hasBundle && (still.Nodes+still.Links > inlineMarks || v.Record.Vertices > inlineMarks/2) {
 		still.Source = source
 		return still, nil
 	}
-	svg, err := p.Results.Picture(ctx, v, results.Drawing{Format: results.SVG, Width: results.DefaultWidth, Height: results.DefaultHeight})
+	svg, err := p.Results.Picture(ctx, v, stillDrawing)
 	if err != nil {
 		return web.Still{}, err
 	}
 	still.SVG = string(svg.Plain)
 	return still, nil
+}
+
+// describe says what the server's picture of a view holds.
+func describe(sight *results.Sight, shown string) web.Still {
+	drawn := sight.Picture(sight.Window(render.Options{View: shown, Width: stillDrawing.Width, Height: stillDrawing.Height}.Pane()))
+	still := web.Still{State: "ready", Message: drawn.Summary, Detail: drawn.Detail}
+	for _, text := range sight.Problems {
+		still.Detail += " " + web.Sentence(text)
+	}
+	for side, count := range drawn.Counts {
+		if shown == view.Both || (side == picture.Gates) == (shown == view.Gates) {
+			still.Nodes, still.Links = still.Nodes+count.Nodes, still.Links+count.Links
+		}
+	}
+	if drawn.Level >= 0 {
+		still.Level, still.Levels = drawn.Level, len(sight.Hierarchy.Levels)
+	}
+	return still
 }
 
 func preview(page web.ViewerPage, query string) *web.Preview {
@@ -130,12 +145,20 @@ func preview(page web.ViewerPage, query string) *web.Preview {
 }
 
 // Still is for a page whose picture is too large to go inside it.
-func (p Viewer) Still(c echo.Context, v results.View) error {
-	return p.Results.SendPicture(c, v, results.Drawing{Format: results.SVG, Width: results.DefaultWidth, Height: results.DefaultHeight})
+func (p Viewer) Still(c echo.Context, record store.Record) error {
+	v, err := p.open(c.Request().Context(), record, c.QueryString())
+	if err != nil {
+		return err
+	}
+	return p.Results.SendPicture(c, v, stillDrawing)
 }
 
 // Preview is for chat tools. They ask once, so it waits about as long as they do.
-func (p Viewer) Preview(c echo.Context, v results.View) error {
+func (p Viewer) Preview(c echo.Context, record store.Record) error {
+	v, err := p.open(c.Request().Context(), record, c.QueryString())
+	if err != nil {
+		return err
+	}
 	v.Patience = 8 * time.Second
-	return p.Results.SendPicture(c, v, results.Drawing{Format: results.PNG, Width: web.PreviewWidth, Height: web.PreviewHeight, Title: v.Record.Name})
+	return p.Results.SendPicture(c, v, results.Drawing{Format: results.PNG, Width: web.PreviewWidth, Height: web.PreviewHeight, Title: record.Name})
 }

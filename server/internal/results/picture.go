@@ -28,9 +28,6 @@ type Drawing struct {
 	Title         string // adds a caption if it is not empty
 }
 
-// DrawnKinds is all that a picture needs. The first needs the others, so asking for it starts them too.
-var DrawnKinds = []pipeline.Kind{pipeline.GateLayout, pipeline.Gates, pipeline.OriginalLayout}
-
 // Picture draws a view, or returns the drawing from the cache.
 func (s *Service) Picture(ctx context.Context, v View, d Drawing) (*httpio.Body, error) {
 	if v.Options.From != "" && v.Options.To != "" {

@@ -11,7 +11,6 @@ export interface Boot {
   query: string;
   vertices: number;
   edges: number;
-  large: boolean;
   columns: { name: string; kind: ColumnKind }[];
   maxEpsilon: number;
   embed: boolean;

@@ -2,10 +2,11 @@ import type { Boot } from "../client/types";
 import { appearance } from "../ui/panels/appearance";
 import { controls } from "../ui/panels/controls";
 import { drawer } from "../ui/panels/drawer";
-import { filter } from "../ui/panels/filter";
+import { filters } from "../ui/panels/filter";
 import { inspector } from "../ui/panels/inspector";
 import { keyboard } from "../ui/panels/keyboard";
 import { legend } from "../ui/panels/legend";
+import { levels } from "../ui/panels/levels";
 import { routeCard, routeFields } from "../ui/panels/route";
 import { status } from "../ui/panels/status";
 import { search } from "../ui/panels/suggest";
@@ -23,10 +24,11 @@ const onEveryPage = [toolbar, status, legend, inspector, routeCard, keyboard];
 const onFullPage = [
   drawer,
   search,
+  levels,
   controls,
   routeFields,
   appearance,
-  filter,
+  filters,
   verify,
   sheets,
   share(beside("standalone")),

@@ -16,7 +16,7 @@ import { Stage } from "../render/stage/stage";
 import { Slicer, type Steps } from "../util/slices";
 import { messageOf } from "../util/words";
 import { Actions } from "./actions";
-import { toast } from "./panels/toast";
+import { toast } from "./toast";
 
 /** A part of the page. It is set up once and returns its update function. */
 export type Panel = (viewer: Viewer) => (state: ViewState) => void;

@@ -1,37 +1,34 @@
-import type { LayoutKind, Variable } from "../../client/options";
-import type { Boot } from "../../client/types";
-import { attribute, isNumeric } from "../../model/state/variables";
+import type { LayoutKind, Options, Variable } from "../../client/options";
 import { find } from "../../util/dom";
 import type { Panel } from "../viewer";
-import { type Choice, menu } from "./inputs";
+import { checkbox, menu, segments } from "./inputs";
+import { choicesOf } from "./queries";
 
-export const attributeChoices = (columns: Boot["columns"]): Choice[] =>
-  columns.map(({ name }) => [attribute(name), `Attribute: ${name}`]);
-
-export const appearance: Panel = ({ boot, actions, address }) => {
-  const labels = find<HTMLInputElement>("#labels");
-  labels.addEventListener("change", () => address.push({ labels: labels.checked }));
+export const appearance: Panel = (viewer) => {
+  const { boot, actions, address } = viewer;
+  const numeric = boot.columns.filter(({ kind }) => kind === "integer" || kind === "real");
+  const scale = find("#scale");
   const show = {
-    layout: menu<LayoutKind>("#layout", (layout) => actions.relayOut({ layout })),
-    color: menu<Variable>("#color", (color) => address.push({ color }), [
-      ["", "Gate or not"],
-      ["territory", "Territory"],
-      ["community", "Detected community"],
-      ["degree", "Degree"],
-      ["component", "Component"],
-      ...attributeChoices(boot.columns),
-    ]),
-    size: menu<Variable>("#size", (size) => address.push({ size }), [
-      ["", "Territory"],
-      ["degree", "Degree"],
-      ["community", "Size of its community"],
-      ...attributeChoices(boot.columns.filter(isNumeric)),
-    ]),
+    color: menu<Variable>(find("#color"), (color) => address.push({ color, scale: "" })),
+    scale: segments<Options["scale"]>(scale, (scale) => address.push({ scale })),
+    size: menu<Variable>(find("#size"), (size) => address.push({ size })),
+    // A graph with no attributes has no such menu.
+    label:
+      document.querySelector("#label") && menu<Options["label"]>(find("#label"), (label) => address.push({ label })),
+    layout: menu<LayoutKind>(find("#layout"), (layout) => actions.relayOut({ layout })),
+    labels: checkbox(find("#labels"), (labels) => address.push({ labels })),
+    regions: checkbox(find("#regions"), (regions) => address.push({ regions })),
   };
   return ({ options }) => {
-    show.layout(options.layout);
+    const isNumeric = numeric.some(({ name }) => options.color === `attribute:${name}`);
+    const choices = isNumeric ? choicesOf(viewer, options.color) : undefined;
+    scale.hidden = !choices?.whole && !(isNumeric && options.scale);
+    show.scale(options.scale || (choices?.classes ? "categories" : "numbers"));
     show.color(options.color);
     show.size(options.size);
-    labels.checked = address.options.labels;
+    show.label?.(options.label);
+    show.layout(options.layout);
+    show.labels(options.labels);
+    show.regions(options.regions);
   };
 };

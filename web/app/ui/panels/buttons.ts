@@ -1,22 +1,12 @@
 // The buttons that the self-contained HTML file shares with the viewer.
 import type { View } from "../../client/options";
-import { find, findAll } from "../../util/dom";
+import { find } from "../../util/dom";
+import { segments } from "./inputs";
 
 export const zoomStep = 1.6;
 
 /** Makes the toggle's buttons choose a view, and returns a function that marks the chosen one. */
-export function viewToggle(choose: (view: View) => void): (view: View) => void {
-  const buttons = findAll<HTMLButtonElement>(".toggle button");
-  for (const button of buttons) {
-    button.addEventListener("click", (event) => {
-      event.preventDefault();
-      choose(button.value as View);
-    });
-  }
-  return (view) => {
-    for (const button of buttons) button.ariaPressed = String(button.value === view);
-  };
-}
+export const viewToggle = (choose: (view: View) => void) => segments(find(".toggle"), choose);
 
 export function zoomButtons(zoom: (factor: number) => void, fit: () => void): void {
   find("#zoom-in").addEventListener("click", () => zoom(zoomStep));

@@ -1,6 +1,8 @@
+import type { NameList } from "../../client/data";
 import { button, h, setChildren } from "../../util/dom";
+import { number } from "../../util/words";
 
-type Part = Node | false | undefined;
+type Part = Node | string | false | null | undefined;
 
 /** Fills a card. The focus stays on the button of the same name, or else goes to `fallback`. */
 export function fillCard(card: HTMLElement, fallback: HTMLElement, ...parts: Part[]): void {
@@ -11,19 +13,24 @@ export function fillCard(card: HTMLElement, fallback: HTMLElement, ...parts: Par
   ([...card.querySelectorAll("button")].find(({ textContent }) => textContent === focused) ?? fallback).focus();
 }
 
-export function cardHeader(title: string, closeLabel: string, close: () => void): HTMLElement {
-  return h("header", {}, h("h2", {}, title), button("×", close, { "aria-label": closeLabel }));
+/** Isolates a user's text, so that a right-to-left name cannot reorder what stands around it. */
+export const isolated = (text: string): HTMLElement => h("bdi", {}, text);
+
+export function cardHeader(title: Part[], closeLabel: string, close: () => void): HTMLElement {
+  return h("header", {}, h("h2", {}, ...title), button("×", close, { "aria-label": closeLabel }));
 }
 
-export const chip = (text: string, onClick: () => void): HTMLElement => button(text, onClick, { class: "chip" });
+export function chip(content: string | Part[], onClick: () => void): HTMLElement {
+  const element = button("", onClick, { class: "chip" });
+  element.append(h("span", {}, ...[content].flat()));
+  return element;
+}
 
 export const actionRow = (...chips: Part[]): HTMLElement => h("div", { class: "chips actions" }, ...chips);
 
-const mostChips = 60;
-
-/** A button per vertex, for the first few of a list. */
-export function vertexChips(vertices: number[], texts: string[], go: (v: number) => void): HTMLElement {
-  const rest = vertices.length - mostChips;
-  const chips = vertices.slice(0, mostChips).map((v) => chip(texts[v], () => go(v)));
-  return h("div", { class: "chips" }, ...chips, rest > 0 && h("span", { class: "muted" }, `and ${rest} more`));
+/** A button for each vertex that the list names. */
+export function vertexChips({ count, first }: NameList, go: (id: string) => void): HTMLElement {
+  const rest = count - first.length;
+  const chips = first.map(({ id, label }) => chip([isolated(label)], () => go(id)));
+  return h("div", { class: "chips" }, ...chips, rest > 0 && h("span", { class: "muted" }, `and ${number(rest)} more`));
 }

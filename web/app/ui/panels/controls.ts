@@ -1,11 +1,11 @@
 import type { Options } from "../../client/options";
 import type { Boot, Summary } from "../../client/types";
-import { stretchText } from "../../model/state/wording";
 import { find, h, setText } from "../../util/dom";
 import { memo } from "../../util/memo";
 import { sentence } from "../../util/words";
 import type { Panel } from "../viewer";
 import { menu, numberField, slider } from "./inputs";
+import { stretchText } from "./wording";
 
 const epsilonStops = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 96, 128, 192, 256];
 /** From the least detail to all of it. */
@@ -22,28 +22,31 @@ function epsilonHint({ maxGates }: Options, summary: Summary | undefined): strin
   return `Higher leaves fewer gates.${kept}`;
 }
 
-/** The controls that decide which gates and links there are. */
+/** The controls that decide the gates and links at a fixed epsilon, and what distances count. */
 export const controls: Panel = ({ boot, actions, address }) => {
-  const setEpsilon = (epsilon: number | null, amend = false) => actions.simplify({ epsilon, maxGates: null }, amend);
+  const setEpsilon = (epsilon: number | null, amend = false) =>
+    actions.simplify({ epsilon, maxGates: null, level: null }, amend);
+  const setStretch = (stretch: number | null, amend = false) => actions.simplify({ stretch: stretch ?? 1 }, amend);
   const auto = find("#epsilon-auto");
   let resolved: number | null = null;
   auto.addEventListener("click", () => {
     const { epsilon, maxGates } = address.options;
     setEpsilon(epsilon === null && maxGates === null ? resolved : null);
   });
+  find<HTMLInputElement>("#epsilon").placeholder = "auto";
 
   const show = {
-    epsilon: numberField("#epsilon", setEpsilon),
-    epsilonSlider: slider("#epsilon-slider", epsilonsFor(boot), setEpsilon),
-    stretch: numberField("#stretch", (stretch) => actions.simplify({ stretch: stretch ?? 1 })),
-    stretchSlider: slider("#stretch-slider", stretchStops, (stretch, amend) => actions.simplify({ stretch }, amend)),
-    method: menu<Options["method"]>("#method", (method) => actions.simplify({ method })),
-    effort: numberField("#effort", (effort) => actions.simplify({ effort })),
-    maxGates: numberField("#max_gates", (maxGates) => {
+    epsilon: numberField(find("#epsilon"), setEpsilon),
+    epsilonSlider: slider(find("#epsilon-slider"), epsilonsFor(boot), setEpsilon),
+    stretch: numberField(find("#stretch"), setStretch),
+    stretchSlider: slider(find("#stretch-slider"), stretchStops, setStretch),
+    method: menu<Options["method"]>(find("#method"), (method) => actions.simplify({ method })),
+    effort: numberField(find("#effort"), (effort) => actions.simplify({ effort })),
+    maxGates: numberField(find("#max_gates"), (maxGates) => {
       if (maxGates !== address.options.maxGates) actions.simplify({ maxGates, epsilon: null });
     }),
     // A graph with no lengths has no such menu.
-    length: document.querySelector("#length") && menu("#length", (length) => actions.relayOut({ length })),
+    length: document.querySelector("#length") && menu(find("#length"), (length) => actions.relayOut({ length })),
   };
   const hints = { epsilon: find("#epsilon-hint"), stretch: find("#stretch-hint") };
   const showNotices = memo((notices: string[] | null | undefined) => {
@@ -52,8 +55,10 @@ export const controls: Panel = ({ boot, actions, address }) => {
     find("#notices").replaceChildren(...others.map((text) => h("p", { class: "hint" }, sentence(text))));
   });
 
-  return ({ options, graph }) => {
-    resolved = options.epsilon ?? graph?.summary.epsilon ?? null;
+  return (state) => {
+    const { options } = state;
+    const summary = options.level === null && state.summary?.level === null ? state.summary : undefined;
+    resolved = options.epsilon ?? summary?.epsilon ?? null;
     show.epsilon(resolved);
     show.epsilonSlider(resolved ?? 2);
     show.stretch(options.stretch);
@@ -63,8 +68,8 @@ export const controls: Panel = ({ boot, actions, address }) => {
     show.maxGates(options.maxGates);
     show.length?.(options.length);
     auto.ariaPressed = String(options.epsilon === null && options.maxGates === null);
-    showNotices(graph?.summary.notices);
-    setText(hints.epsilon, epsilonHint(options, graph?.summary));
-    setText(hints.stretch, stretchText(options.stretch, graph?.summary));
+    showNotices(summary?.notices);
+    setText(hints.epsilon, epsilonHint(options, summary));
+    setText(hints.stretch, stretchText(options.stretch, summary));
   };
 };

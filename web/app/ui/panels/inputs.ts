@@ -1,5 +1,4 @@
 import { parseNumber } from "../../client/options";
-import { find, h } from "../../util/dom";
 import { memo } from "../../util/memo";
 
 // Controls follow the options, but only when those change, so that an update never overwrites typing.
@@ -8,8 +7,7 @@ const typingPause = 450;
 const slidingPause = 90;
 
 /** Calls `commit` on Enter, on leaving the field, and after a pause in typing. */
-export function textField(selector: string, commit: (text: string) => void): (value: string) => void {
-  const input = find<HTMLInputElement>(selector);
+export function textField(input: HTMLInputElement, commit: (text: string) => void): (value: string) => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const finish = (valid: boolean) => {
     clearTimeout(timer);
@@ -34,18 +32,20 @@ export function textField(selector: string, commit: (text: string) => void): (va
   });
 }
 
-export function numberField(selector: string, commit: (value: number | null) => void): (value: number | null) => void {
-  const show = textField(selector, (text) => commit(parseNumber(text) ?? null));
+export function numberField(
+  input: HTMLInputElement,
+  commit: (value: number | null) => void,
+): (value: number | null) => void {
+  const show = textField(input, (text) => commit(parseNumber(text) ?? null));
   return (value) => show(String(value ?? ""));
 }
 
 /** A slider over uneven stops. `amend` is true for all but the first value of one slide. */
 export function slider(
-  selector: string,
+  input: HTMLInputElement,
   stops: number[],
   commit: (value: number, amend: boolean) => void,
 ): (value: number) => void {
-  const input = find<HTMLInputElement>(selector);
   Object.assign(input, { min: 0, max: stops.length - 1 });
   let timer: ReturnType<typeof setTimeout> | undefined;
   let sliding = false;
@@ -66,14 +66,32 @@ export function slider(
   });
 }
 
-export type Choice = [value: string, text: string];
-
-/** Without `choices` the menu keeps those that the server gave it. */
-export function menu<T extends string>(selector: string, commit: (value: T) => void, choices?: Choice[]) {
-  const select = find<HTMLSelectElement>(selector);
-  if (choices) select.replaceChildren(...choices.map(([value, text]) => h("option", { value }, text)));
+export function menu<T extends string>(select: HTMLSelectElement, commit: (value: T) => void): (value: T) => void {
   select.addEventListener("change", () => commit(select.value as T));
-  return memo((value: T) => {
+  return memo((value) => {
     select.value = value;
+    // An address may hold a value that the menu does not offer.
+    if (select.selectedIndex < 0) select.append(new Option(value, value, false, true));
   });
+}
+
+export function checkbox(input: HTMLInputElement, commit: (on: boolean) => void): (on: boolean) => void {
+  input.addEventListener("change", () => commit(input.checked));
+  return memo((on) => {
+    input.checked = on;
+  });
+}
+
+/** A row of buttons, of which the one with the chosen value is pressed. */
+export function segments<T extends string>(group: HTMLElement, commit: (value: T) => void): (value: T) => void {
+  const buttons = [...group.querySelectorAll("button")];
+  for (const button of buttons) {
+    button.addEventListener("click", (event) => {
+      event.preventDefault();
+      commit(button.value as T);
+    });
+  }
+  return (value) => {
+    for (const button of buttons) button.ariaPressed = String(button.value === value);
+  };
 }

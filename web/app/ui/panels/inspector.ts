@@ -1,82 +1,77 @@
-import type { Load } from "../../client/loader";
-import type { GateGraph, VertexDetails } from "../../client/types";
-import { gateSide, neighborsIn, type Picture } from "../../model/picture/picture";
-import type { Names } from "../../model/state/names";
-import { gateOf } from "../../model/state/roles";
-import { territorySizes } from "../../model/state/sizing";
+import type { Card } from "../../client/data";
+import { formatQuery } from "../../client/options";
 import { find, h } from "../../util/dom";
 import { memoFields } from "../../util/memo";
 import { number, sentence, vertices } from "../../util/words";
 import type { Panel, Viewer } from "../viewer";
-import { actionRow, cardHeader, chip, fillCard, vertexChips } from "./card";
+import { actionRow, cardHeader, chip, fillCard, isolated, vertexChips } from "./card";
+import { lookupQuery, styleOf } from "./queries";
 
 interface Subject {
-  v: number;
-  names: Names | undefined;
-  graph: GateGraph | undefined;
-  /** Set where the vertex's links, and not its edges, are on screen. */
-  linked: Picture | undefined;
-  details: Load<VertexDetails> | undefined;
+  id: string;
+  card: Card | undefined;
+  error: string | undefined;
+  /** The level shown, null at a fixed epsilon, or undefined until there are gates. */
+  level: number | null | undefined;
+  /** Whether a gate's links, and not its edges, are on screen. */
+  showsLinks: boolean;
   isOpen: boolean;
   isPinned: boolean;
-  isHidden: boolean;
 }
 
 /** The card that describes the selected vertex. */
 export const inspector: Panel = (viewer) => {
-  const card = find("#inspector");
-  const announcer = find("#announcer");
+  const [element, announcer] = [find("#inspector"), find("#announcer")];
   const show = memoFields((subject: Subject) => {
-    const { v, names, graph } = subject;
-    fillCard(card, viewer.host, ...(names && v >= 0 ? describe(viewer, names, subject) : []));
-    announcer.textContent = names && v >= 0 ? `${names.texts[v]}. ${roleText(graph, v)}` : "";
+    const { id, card, error } = subject;
+    const header = cardHeader([isolated(card?.label ?? id)], "Clear the selection", () => viewer.actions.select(""));
+    const body = card ? describe(viewer, card, subject) : [error && h("p", { class: "notice error" }, sentence(error))];
+    fillCard(element, viewer.host, ...(card || error ? [header, ...body] : []));
+    announcer.textContent = card ? `${card.label}. ${roleText(card, subject)}` : "";
   });
-  return ({ selected: v, names, graph, view, content, open, options, hiding }) =>
+  let card: Card | undefined;
+  let level: Subject["level"];
+
+  return (state) => {
+    const { options, summary, view } = state;
+    const id = options.select;
+    const load = id ? viewer.loader.get<Card>("card", lookupQuery(state, styleOf(options)), formatQuery({ id })) : {};
+    // The last card stays until the next arrives, so that neither zooming nor walking makes it flicker.
+    if (!load.progress) [card, level] = [load.value, summary?.level];
     show({
-      v,
-      names,
-      graph,
-      linked: view === "gates" && gateOf(graph, v) === v ? content?.picture : undefined,
-      details: v >= 0 ? viewer.loader.get<VertexDetails>("vertex", `v=${v}`) : undefined,
-      isOpen: graph !== undefined && open.includes(graph.territory[v]),
-      isPinned: options.pins.some(({ id }) => id === options.select),
-      isHidden: hiding?.hidden[v] === 1,
+      id,
+      card,
+      error: load.error,
+      level,
+      showsLinks: view === "gates",
+      isOpen: options.open.some((open) => open === id || open === card?.gate?.id),
+      isPinned: options.pins.some((pin) => pin.id === id),
     });
+  };
 };
 
-function roleText(graph: GateGraph | undefined, v: number): string {
-  if (!graph) return "";
-  const gate = gateOf(graph, v);
-  if (gate < 0) return "Its component is too small to need gates.";
-  return gate === v ? `A gate for ${vertices(territorySizes(graph)[graph.territory[v]])}.` : "Not a gate.";
+function roleText({ gate, territory }: Card, { level }: Subject): string {
+  if (level === undefined) return "";
+  const when = level === null ? "" : " at this level";
+  if (!gate) return `Its component has no gates${when}.`;
+  return territory > 0 ? `A gate for ${vertices(territory)}${when}.` : `Not a gate${when}.`;
 }
 
-function describe(
-  { actions }: Viewer,
-  names: Names,
-  { v, graph, linked, details, isOpen, isPinned, isHidden }: Subject,
-) {
-  const [id, gate] = [names.ids[v], gateOf(graph, v)];
-  const facts = details?.value;
-  const rows = [
-    ...(names.texts[v] === id ? [] : [{ name: "id", value: id }]),
-    ...(facts ? [{ name: "degree", value: number(facts.degree) }] : []),
-    ...(facts?.attributes.filter(({ name, value }) => value !== null && name !== "label") ?? []),
-  ];
-  const neighbors = linked ? neighborsIn(linked, gateSide, v) : (facts?.neighbors ?? []);
+function describe({ actions }: Viewer, card: Card, subject: Subject) {
+  const { id, gate } = card;
+  const showsLinks = subject.showsLinks && card.territory > 0;
+  const around = showsLinks ? card.linked : card.neighbors;
   return [
-    cardHeader(names.texts[v], "Clear the selection", () => actions.select(-1)),
-    h("p", { class: "muted" }, roleText(graph, v), isHidden && " The filter hides it."),
+    h("p", { class: "muted" }, roleText(card, subject), card.hidden && " The filter hides it."),
     actionRow(
-      gate >= 0 && gate !== v && chip(`Go to its gate, ${names.texts[gate]}`, () => actions.step(gate)),
-      gate >= 0 && chip(isOpen ? "Fold territory" : "Unfold territory", () => actions.toggleOpen(v)),
-      isPinned && chip("Unpin", () => actions.unpin(v)),
+      gate && gate.id !== id && chip(["Go to its gate, ", isolated(gate.label)], () => actions.step(gate.id)),
+      gate && chip(subject.isOpen ? "Fold territory" : "Unfold territory", () => actions.toggleOpen(id)),
+      subject.isPinned && chip("Unpin", () => actions.unpin(id)),
       chip("Route from here", () => actions.route({ from: id })),
       chip("Route to here", () => actions.route({ to: id })),
     ),
-    details?.error !== undefined && h("p", { class: "notice error" }, sentence(details.error)),
-    h("dl", {}, ...rows.flatMap(({ name, value }) => [h("dt", {}, name), h("dd", {}, String(value))])),
-    neighbors.length > 0 && h("h3", {}, `${linked ? "Linked to" : "Neighbours"} (${number(neighbors.length)})`),
-    neighbors.length > 0 && vertexChips(neighbors, names.texts, (u) => actions.step(u)),
+    h("dl", {}, ...card.facts.flatMap(([name, text]) => [h("dt", {}, isolated(name)), h("dd", {}, isolated(text))])),
+    around.count > 0 && h("h3", {}, `${showsLinks ? "Linked to" : "Neighbours"} (${number(around.count)})`),
+    around.count > 0 && vertexChips(around, (other) => actions.step(other)),
   ];
 }

@@ -1,9 +1,8 @@
-import { gateOf } from "../../model/state/roles";
-import { territorySizes } from "../../model/state/sizing";
 import { find } from "../../util/dom";
 import type { Panel, Viewer } from "../viewer";
 import { zoomStep } from "./buttons";
 import { setDrawer } from "./drawer";
+import { shownLevel } from "./queries";
 
 interface Shortcut {
   keys: string[];
@@ -30,8 +29,8 @@ export const shortcuts: Shortcut[] = [
   },
   {
     keys: ["[", "]"],
-    does: "Lower or raise epsilon",
-    run: (viewer, _, which) => nudgeEpsilon(viewer, which ? 1 : -1),
+    does: "Show more gates or fewer, by level or by epsilon",
+    run: (viewer, _, which) => nudgeDetail(viewer, which ? 1 : -1),
     fullPage: true,
   },
   { keys: ["/"], does: "Search", run: startSearch, fullPage: true },
@@ -40,11 +39,15 @@ export const shortcuts: Shortcut[] = [
     does: "Walk to a neighbour. With Shift, or nothing selected, move the camera",
     run: ({ actions }, { shiftKey }, which) => {
       const [dx, dy] = directions[which];
-      if (shiftKey || actions.selected < 0) actions.pan(panShare * dx, panShare * dy);
+      if (shiftKey || !actions.selected) actions.pan(panShare * dx, panShare * dy);
       else actions.walk(dx, dy);
     },
   },
-  { keys: ["g"], does: "Go to the selected vertex's gate, or to the largest", run: goToGate },
+  {
+    keys: ["g"],
+    does: "Go to the selected vertex's gate, or to the largest",
+    run: ({ actions }) => actions.goToGate(),
+  },
   {
     keys: ["u"],
     does: "Unfold or fold its territory",
@@ -54,7 +57,7 @@ export const shortcuts: Shortcut[] = [
     keys: ["r"],
     does: "Start a route at the selected vertex, or end it there",
     run: ({ actions, address }) => {
-      if (actions.selected < 0 || actions.completeRoute(actions.selected)) return;
+      if (!actions.selected || actions.completeRoute(actions.selected)) return;
       address.push({ from: address.options.select, to: "" });
     },
   },
@@ -67,14 +70,22 @@ export const shortcuts: Shortcut[] = [
   {
     keys: ["Escape"],
     does: "Clear the selection, then the route",
-    run: ({ actions, address }) => (address.options.select ? actions.select(-1) : address.push({ from: "", to: "" })),
+    run: ({ actions, address }) =>
+      address.options.select ? actions.select("") : address.push({ from: "", to: "", route: false }),
   },
   { keys: ["?"], does: "Show this list", run: () => find("[data-sheet=keys]").click(), fullPage: true },
 ];
 
-function nudgeEpsilon({ address, state, actions, boot }: Viewer, step: number): void {
-  const epsilon = (address.options.epsilon ?? state.graph?.summary.epsilon ?? Number.NaN) + step;
-  if (epsilon >= 2 && epsilon <= boot.maxEpsilon) actions.simplify({ epsilon, maxGates: null });
+/** A positive step leaves fewer gates. */
+function nudgeDetail({ address, state, actions, boot }: Viewer, step: number): void {
+  const { options } = address;
+  if (options.level === null) {
+    const epsilon = (options.epsilon ?? state.summary?.epsilon ?? Number.NaN) + step;
+    if (epsilon >= 2 && epsilon <= boot.maxEpsilon) actions.simplify({ epsilon, maxGates: null });
+    return;
+  }
+  const level = (shownLevel({ ...state, options }) ?? 0) - step;
+  if (state.summary?.levels[level]) actions.simplify({ level });
 }
 
 function startSearch(): void {
@@ -82,19 +93,10 @@ function startSearch(): void {
   find("#search").focus();
 }
 
-function goToGate({ state: { graph }, actions }: Viewer): void {
-  const { selected } = actions;
-  if (!graph?.gates.length) return;
-  const sizes = territorySizes(graph);
-  const largest = sizes.reduce((best, size, place) => (size > sizes[best] ? place : best), 0);
-  const gate = selected >= 0 ? gateOf(graph, selected) : graph.gates[largest];
-  if (gate >= 0) actions.step(gate);
-}
-
 /** Whether an element handles a key itself. */
 function claims(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, .menu[open], select, textarea")) return true;
+  if (target.closest("dialog, .menu[open], select, textarea") || document.querySelector(":popover-open")) return true;
   if (target.matches("input[type=range], input[type=checkbox]")) return key.startsWith("Arrow");
   return target.matches("input");
 }

@@ -1,105 +1,57 @@
-import type { Variable, View } from "../../client/options";
-import type { GateGraph } from "../../client/types";
-import type { Theme } from "../../model/picture/theme";
-import type { Coloring } from "../../model/state/coloring";
-import { boldnessOf, linkClassesOf } from "../../model/state/links";
-import { dimmed } from "../../model/state/pack";
-import type { ViewState } from "../../model/state/state";
-import { nameOf } from "../../model/state/variables";
-import { unitOf } from "../../model/state/wording";
+import type { View } from "../../client/options";
+import type { LegendEntry, Picture } from "../../client/picture";
 import { find, h, svg } from "../../util/dom";
-import { memoFields } from "../../util/memo";
-import { about } from "../../util/words";
+import { memo, steady } from "../../util/memo";
 import type { Panel } from "../viewer";
 
-interface Subject {
-  view: View;
-  theme: Theme;
-  graph: GateGraph | undefined;
-  coloring: Coloring | undefined;
-  size: Variable;
-  hasFaintLinks: boolean;
-  /** Whether components without gates are left out. */
-  large: boolean;
-}
+type Legend = Picture["legend"];
+type Palette = Picture["palette"];
 
-const row = (text: string, ...marks: SVGElement[]) =>
-  h("li", {}, svg("svg", { width: 28, height: 14, "aria-hidden": "true" }, ...marks), text);
-const discRow = (text: string, fill: string, more = {}) =>
-  h("li", {}, svg("svg", { width: 12, height: 14, "aria-hidden": "true" }, disc(6, 4.5, fill, more)), text);
-const disc = (cx: number, r: number, fill: string, more = {}) => svg("circle", { cx, cy: 7, r, fill, ...more });
+const disc = (cx: number, cy: number, r: number, fill: string) => svg("circle", { cx, cy, r, fill });
 const line = (stroke: string, width: number, opacity: number) =>
-  svg("path", { d: "M2 7h24", stroke, "stroke-width": width, opacity });
+  svg("path", { d: "M2 7h20", stroke, "stroke-width": width, "stroke-linecap": "round", opacity });
 
-export function legendSubject({ view, theme, graph, backbone, coloring, options }: ViewState, large: boolean): Subject {
-  return { view, theme, graph, coloring, size: options.size, hasFaintLinks: Boolean(backbone?.faint.length), large };
-}
+/** Spreads n marks over the width of a swatch, and returns the centre of the i-th. */
+const spread = (i: number, n: number) => (24 * (i + 0.5)) / n;
 
-export function legendRows(subject: Subject): HTMLElement[] {
-  const { view, theme, graph, coloring, size } = subject;
-  const rows = [
-    ...(view === "gates" ? [] : originalRows(subject)),
-    ...(graph && view !== "original" ? gateRows(graph, subject) : []),
-  ];
-  if (size) {
-    const amount = size === "community" ? "the size of its community" : nameOf(size);
-    rows.push(row(`Size follows ${amount}`, disc(6, 2.5, theme.neutral), disc(19, 6, theme.neutral)));
-  }
-  return coloring ? [...rows, ...colorRows(coloring)] : rows;
-}
+/** What each shape looks like in a swatch of 24 by 14 pixels. */
+const swatches: Record<Exclude<LegendEntry["shape"], "heading">, (colors: string[]) => SVGElement[]> = {
+  disc: (colors) => colors.map((fill, i) => disc(spread(i, colors.length), 7, colors.length > 2 ? 2.9 : 4.5, fill)),
+  sizes: ([fill]) => [disc(4, 7, 2.5, fill), disc(16, 7, 6, fill)],
+  line: ([stroke]) => [line(stroke, 1.5, 0.7)],
+  route: () => [line("var(--route)", 3, 1)],
+  area: (colors) =>
+    colors.map((color, i) => {
+      const width = 22 / colors.length;
+      const paint = { fill: color, "fill-opacity": 0.25, stroke: color, "stroke-opacity": 0.5 };
+      return svg("rect", { x: 1.5 + i * width, y: 2, width: width - 1, height: 10, rx: 3, ...paint });
+    }),
+  dust: ([fill]) => [3, 6, 9, 12, 15, 18, 21].map((x, i) => disc(x, 3 + ((5 * i) % 9), 0.9, fill)),
+};
 
-function colorRows({ title, key }: Coloring): HTMLElement[] {
-  const rows = key.map(({ colors, text }) =>
-    colors.length > 1
-      ? row(text, ...colors.map((color, i) => disc(3.5 + 7 * i, 3.2, color)))
-      : discRow(text, colors[0]),
-  );
-  // Inside the first row, the title cannot be left behind at the end of a line.
-  rows[0]?.prepend(h("span", { class: "legend-title" }, `Colour by ${title}:`));
-  return rows;
-}
-
-function originalRows({ theme, graph, coloring, view }: Subject): HTMLElement[] {
-  const edge = row(
-    "Vertex and edge",
-    line(theme.neutral, 1, 0.6),
-    disc(3, 2.2, theme.neutral),
-    disc(25, 2.2, theme.neutral),
-  );
-  if (!graph?.gates.length || (view === "both" && !coloring)) return [edge];
-  return [edge, coloring ? discRow("Gate", "none", { stroke: theme.text }) : discRow("Gate", theme.gate)];
-}
-
-function gateRows(graph: GateGraph, { theme, coloring, size, hasFaintLinks, large }: Subject): HTMLElement[] {
-  const { gates, ungatedVertices, measure } = graph.summary;
-  const accent = coloring ? theme.neutral : theme.gate;
-  const rows: HTMLElement[] = [];
-  if (gates > 0 && size) rows.push(discRow("Gate", accent));
-  else if (gates > 0) rows.push(row("Gate, sized by its territory", disc(6, 2.5, accent), disc(19, 6, accent)));
-  const classes = linkClassesOf(graph);
-  classes.forEach(([shortest, longest], place) => {
-    const range = [...new Set([about(shortest), about(longest)])].join("–");
-    const unit = longest === 1 && measure.source === "" ? "hop" : unitOf(measure);
-    const text = `${place === 0 ? "Link of " : ""}${range} ${unit}`;
-    rows.push(row(text, line(theme.neutral, 0.8 + 1.8 * boldnessOf(place, classes.length), 0.75)));
+/** The lines of the legend that apply to a view. */
+export function legendRows(legend: Legend, palette: Palette, dark: boolean, view: View): HTMLElement[] {
+  const applies = ({ sides }: LegendEntry) => (view !== "gates" && sides[0]) || (view !== "original" && sides[1]);
+  let underHeading = false;
+  return legend.filter(applies).map(({ shape, colors, text }) => {
+    underHeading ||= shape === "heading";
+    if (shape === "heading") return h("li", { class: "legend-title" }, text);
+    const fills = (colors.length > 0 ? colors : [0]).map((place) => palette[place][dark ? 1 : 0]);
+    const isClass = underHeading && shape === "disc" && fills.length === 1;
+    const box = isClass ? { width: 12, viewBox: "6 0 12 14" } : { width: 24, viewBox: "0 0 24 14" };
+    const swatch = svg("svg", { ...box, height: 14, "aria-hidden": "true" }, ...swatches[shape](fills));
+    return h("li", isClass ? { class: "class" } : {}, swatch, h("bdi", {}, text));
   });
-  if (hasFaintLinks) rows.push(row("Off the backbone", line(theme.neutral, 0.8, 0.25)));
-  if (ungatedVertices > 0 && !large) {
-    const marks = [
-      line(theme.neutral, 1, dimmed / 2),
-      ...[3, 25].map((x) => disc(x, 2.2, theme.neutral, { opacity: dimmed })),
-    ];
-    rows.push(row("Needs no gates", ...marks));
-  }
-  return rows;
 }
 
 export const legend: Panel = ({ boot }) => {
   const box = find<HTMLDetailsElement>("#legend");
-  box.open = matchMedia("(min-width: 701px) and (min-height: 560px)").matches;
-  const show = memoFields((subject: Subject) => find("ul", box).replaceChildren(...legendRows(subject)));
-  return (state) => {
-    box.hidden = !state.content;
-    show(legendSubject(state, boot.large));
-  };
+  box.open = !boot.embed && matchMedia("(min-width: 1001px) and (min-height: 560px)").matches;
+  const same = steady<[Legend, Palette]>();
+  const show = memo(([legend, palette]: [Legend, Palette], dark: boolean, view: View) => {
+    const rows = legendRows(legend, palette, dark, view);
+    find("ul", box).replaceChildren(...rows);
+    box.hidden = rows.length === 0;
+  });
+  return ({ picture, dark, view }) => show(same([picture?.legend ?? [], picture?.palette ?? []]), dark, view);
 };

@@ -1,75 +1,105 @@
-import type { GateGraph, Route } from "../../client/types";
-import type { Names } from "../../model/state/names";
-import { distanceText, routeCheck, routeSum } from "../../model/state/wording";
-import { find, h } from "../../util/dom";
-import { memoFields } from "../../util/memo";
-import { count, sentence } from "../../util/words";
+import type { Route, Stop } from "../../client/data";
+import { formatQuery, serverQuery } from "../../client/options";
+import type { Measure } from "../../client/types";
+import { button, find, h } from "../../util/dom";
+import { memoFields, steady } from "../../util/memo";
+import { count, number, sentence } from "../../util/words";
 import type { Panel, Viewer } from "../viewer";
-import { actionRow, cardHeader, chip, fillCard, vertexChips } from "./card";
+import { actionRow, cardHeader, chip, fillCard, isolated } from "./card";
+import { labelOf } from "./queries";
 import { vertexField } from "./suggest";
+import { distanceText, routeCheck, routeSum } from "./wording";
 
 interface Subject {
   from: string;
   to: string;
-  names: Names | undefined;
-  graph: GateGraph | undefined;
+  fromLabel: string;
+  toLabel: string;
+  measure: Measure | undefined;
   route: Route | undefined;
   error: string | undefined;
+  alone: boolean;
 }
 
+/** A longer list of stops starts folded, and is built only when it is opened. */
+const fewStops = 12;
+
 export const routeFields: Panel = (viewer) => {
-  const showFrom = vertexField(viewer, "#from", (from) => viewer.actions.route({ from }));
-  const showTo = vertexField(viewer, "#to", (to) => viewer.actions.route({ to }));
-  return ({ options, names }) => {
-    showFrom(options.from, names);
-    showTo(options.to, names);
+  const showFrom = vertexField(viewer, find("#from"), (from) => viewer.actions.route({ from }));
+  const showTo = vertexField(viewer, find("#to"), (to) => viewer.actions.route({ to }));
+  return ({ options }) => {
+    showFrom(options.from, options);
+    showTo(options.to, options);
   };
 };
 
-/** The card that explains a route's length. */
+/** The card that explains a route's length and lists its stops. */
 export const routeCard: Panel = (viewer) => {
-  const { actions } = viewer;
   const card = find("#route-card");
+  const same = steady<Measure | undefined>();
   const show = memoFields((subject: Subject) => {
     fillCard(card, viewer.host, ...(subject.from || subject.to ? describe(viewer, subject) : []));
   });
-  return ({ options: { from, to }, names, graph, route: { value: route, error } }) => {
-    show({ from, to, names, graph, route, error });
-    if (!route || !actions.routeIsNew) return;
-    actions.routeIsNew = false;
-    if (route.path.length > 0) actions.showPath(route.path, true);
+  return ({ options, summary }) => {
+    const { from, to, label } = options;
+    const load =
+      from && to ? viewer.loader.get<Route>("route", serverQuery(options), formatQuery({ from, to, label })) : {};
+    show({
+      from,
+      to,
+      fromLabel: labelOf(viewer, options, from),
+      toLabel: labelOf(viewer, options, to),
+      measure: same(summary?.measure),
+      route: load.value,
+      error: load.error,
+      alone: options.route,
+    });
   };
 };
 
-function describe(viewer: Viewer, { from, to, names, graph, route, error }: Subject) {
-  const nameOf = (id: string) => names?.texts[names.vertexOf(id)] ?? (id || "…");
-  const header = cardHeader(`${nameOf(from)} → ${nameOf(to)}`, "Clear the route", () => {
-    viewer.address.push({ from: "", to: "" });
-  });
+function describe(
+  { actions, address }: Viewer,
+  { from, to, fromLabel, toLabel, measure, route, error, alone }: Subject,
+) {
+  const title = [isolated(fromLabel || "…"), " → ", isolated(toLabel || "…")];
+  const header = cardHeader(title, "Clear the route", () => address.push({ from: "", to: "", route: false }));
   const note = (text: string) => [header, h("p", { class: "muted" }, text)];
   if (!from || !to) return note("Click the other end, or search for it.");
   if (error) return [header, h("p", { class: "notice error" }, sentence(error))];
-  if (!route || !graph || !names) return note("Finding the way…");
+  if (!route || !measure) return note("Finding the way…");
   if (route.distance === null) return note("No path joins these two: they lie in different components.");
 
-  const { actions } = viewer;
-  const { measure } = graph.summary;
-  const stops = route.gates.length > 0 ? route.gates : route.path;
-  const via = route.gates.length > 0 ? `Through ${count(stops.length, "gate")}` : "The path";
+  const only = chip("Show only the route", () => address.push({ route: !alone }));
+  only.ariaPressed = String(alone);
   return [
     header,
     h("p", { class: "route-length" }, distanceText(route.distance, measure)),
     h("p", {}, routeSum(route)),
-    h("p", { class: "muted" }, routeCheck(route, measure)),
-    h(
-      "details",
-      {},
-      h("summary", {}, via),
-      vertexChips(stops, names.texts, (v) => actions.step(v)),
-    ),
+    h("p", { class: "muted" }, routeCheck(route, measure), route.note && ` ${sentence(route.note)}`),
     actionRow(
-      chip("Zoom to route", () => actions.showPath(route.path, false)),
+      only,
+      chip("Zoom to route", () => actions.showRoute()),
       chip("Reverse", () => actions.route({ from: to, to: from })),
     ),
+    stopList(route.stops, (id) => actions.step(id)),
   ];
+}
+
+function stopList(stops: Stop[], go: (id: string) => void): HTMLElement {
+  const gates = stops.filter(({ gate }) => gate).length;
+  const title =
+    count(stops.length, "stop") + (gates > 0 ? `, ${number(gates)} at ${gates > 1 ? "gates" : "a gate"}` : "");
+  const details = h("details", {}, h("summary", {}, title));
+  const item = ({ id, label, gate }: Stop) =>
+    h(
+      "li",
+      gate ? { class: "gate" } : {},
+      button(label, () => go(id), { dir: "auto" }),
+      gate && h("small", {}, "gate"),
+    );
+  const fill = () => details.childElementCount > 1 || details.append(h("ol", { class: "stops" }, ...stops.map(item)));
+  details.addEventListener("toggle", fill);
+  details.open = stops.length <= fewStops;
+  if (details.open) fill();
+  return details;
 }

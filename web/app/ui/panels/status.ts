@@ -1,14 +1,20 @@
-import type { ViewState } from "../../model/state/state";
-import { resultText, sizesText, ungatedText } from "../../model/state/wording";
-import { button, find, setChildren, setText } from "../../util/dom";
+import type { Options } from "../../client/options";
+import type { Boot } from "../../client/types";
+import type { ViewState } from "../../model/state";
+import { button, find, findAll, h, setChildren, setText } from "../../util/dom";
 import { memo, steady } from "../../util/memo";
 import { count, number, sentence, vertices } from "../../util/words";
-import type { Panel, Viewer } from "../viewer";
-import { toast } from "./toast";
+import { toast } from "../toast";
+import type { Panel } from "../viewer";
 
-const undoings = { "Show all": { filters: [] }, "Fold all": { open: [] }, "Unpin all": { pins: [] } };
+const undoings = {
+  "Show all": { filters: [] },
+  "Show the rest": { route: false },
+  "Fold all": { open: [] },
+  "Unpin all": { pins: [] },
+} satisfies Record<string, Partial<Options>>;
 
-/** A sentence and its undo button. */
+/** A sentence, and the button that undoes what it reports. */
 type Remark = [text: string, undo?: keyof typeof undoings];
 
 /** The result in plain words, what qualifies it, the progress of the work, and any problem. */
@@ -20,52 +26,47 @@ export const status: Panel = (viewer) => {
   const showRemarks = memo((list: Remark[]) => {
     const parts = list.flatMap(([text, undo]) => [
       ` ${text} `,
-      undo && button(undo, () => address.push(undoings[undo])),
+      undo && button(undo, () => address.push(undoings[undo]), { class: "link" }),
     ]);
     setChildren(find("#remarks"), ...parts);
   });
-  const showProblem = memo((problem: string | undefined) => {
+  const showProblem = memo((problem: string | undefined, gone: boolean) => {
     const box = find("#problem");
+    const home = h("a", { class: "button chip", href: `${boot.base}/` }, "Open another graph");
+    const wayOn = gone ? !boot.embed && home : button("Try again", () => viewer.retry(), { class: "chip" });
     box.hidden = !problem;
-    setChildren(
-      box,
-      problem && sentence(problem),
-      button("Try again", () => viewer.retry(), { class: "chip" }),
-    );
+    setChildren(box, problem && sentence(problem), wayOn);
+    // What is left on screen can still be looked at, but nothing can be asked or shared.
+    for (const part of findAll(".panel > :not(header), .toolbar-end")) part.inert = gone;
   });
-  const warnOfUnknown = memo((id: string) => id && toast(`No vertex has the id “${id}”.`));
+  const warn = memo((problems: string) => problems && toast(problems));
   if (address.ignored.length > 0) toast(`This part of the address was not understood: ${address.ignored.join(", ")}`);
 
   return (state) => {
-    const { graph, names, options, selected } = state;
     const work = viewer.problem ? undefined : viewer.progress;
     progress.hidden = !work;
     setText(stage, work ? `${work.stage}…` : "");
     if (work?.fraction) bar.value = work.fraction;
     else bar.removeAttribute("value");
-    setText(
-      result,
-      graph ? resultText(graph.summary, boot) : `${vertices(boot.vertices)} and ${count(boot.edges, "edge")}.`,
-    );
+    setText(result, state.picture?.summary || `${vertices(boot.vertices)} and ${count(boot.edges, "edge")}.`);
     host.ariaLabel = `Map of ${boot.name}. ${result.textContent}`;
-    showRemarks(remarks(remarksOn(state, viewer)));
-    showProblem(viewer.problem);
-    warnOfUnknown(names && selected < 0 ? options.select : "");
+    showRemarks(remarks(remarksOn(state, boot)));
+    showProblem(viewer.problem, viewer.gone);
+    warn(state.summary?.problems.map(sentence).join(" ") ?? "");
   };
 };
 
-function remarksOn({ graph, hiding, open, options, view }: ViewState, { boot }: Viewer): Remark[] {
-  const remarks: Remark[] = [];
-  if (graph) remarks.push([sizesText(graph.summary, boot)]);
-  if (graph && view !== "original") remarks.push([ungatedText(graph.summary, boot)]);
-  if (boot.large && view !== "gates")
-    remarks.push(["This graph is large, so only the territories around the centre are shown in full."]);
-  if (hiding) {
-    const text = `A filter hides ${number(hiding.count)} of ${vertices(boot.vertices)}; gates and distances are unchanged.`;
-    remarks.push([text, "Show all"]);
+function remarksOn({ picture, summary, options, view }: ViewState, boot: Boot): Remark[] {
+  const remarks: Remark[] = [[picture?.detail ?? ""]];
+  const matches = summary?.matches ?? null;
+  if (matches !== null && options.filters.length > 0) {
+    const hidden = `${number(boot.vertices - matches)} of ${vertices(boot.vertices)}`;
+    const found = count(matches, "vertex matches", "vertices match");
+    remarks.push([`${found}. A filter hides ${hidden}; gates and distances are unchanged.`, "Show all"]);
   }
-  if (open.length > 0 && view !== "original")
-    remarks.push([`${count(open.length, "territory", "territories")} unfolded.`, "Fold all"]);
+  if (options.route && options.from && options.to) remarks.push(["Only the route is shown.", "Show the rest"]);
+  if (options.open.length > 0 && view !== "original")
+    remarks.push([`${count(options.open.length, "territory", "territories")} unfolded.`, "Fold all"]);
   if (options.pins.length > 0) remarks.push([`${vertices(options.pins.length)} pinned.`, "Unpin all"]);
   return remarks;
 }

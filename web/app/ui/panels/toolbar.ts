@@ -12,12 +12,13 @@ export const toolbar: Panel = ({ boot, address, actions, stage }) => {
     (factor) => actions.zoom(factor),
     () => actions.look(null),
   );
-  const fullPage = document.querySelector<HTMLAnchorElement>("#open-full");
+  const sameView = document.querySelectorAll<HTMLAnchorElement>("#open-full, #add-table");
 
-  return ({ options, view, graph }) => {
+  return ({ options, view, summary }) => {
     mark(options.view);
-    if (fullPage) fullPage.search = formatOptions(options);
+    for (const link of sameView) link.search = formatOptions(options);
     stage.panes[0].setTitle(view === "both" ? `Original · ${vertices(boot.vertices)}` : "");
-    stage.panes[1].setTitle(graph ? `Gate graph · ${count(graph.gates.length, "gate")}` : "");
+    const name = summary?.level === null ? "Gate graph" : `Level ${summary?.level}`;
+    stage.panes[1].setTitle(summary ? `${name} · ${count(summary.gates, "gate")}` : "");
   };
 };

@@ -34,7 +34,7 @@ export async function standalonePage(viewer: Viewer, scriptURL: URL): Promise<st
 ${find(".zoom").outerHTML}
 <div id="toast" class="toast" role="status"></div>
 </div>
-<div class="status"><p id="result" role="status"></p><p id="remarks" class="muted"><span id="detail"></span>${credit}</p></div>
+<div class="status"><p id="result" role="status"></p><p id="remarks" class="remarks muted"><span id="detail"></span>${credit}</p></div>
 </main></div>
 <script id="capsule" type="application/json">${capsule}</script>
 <script>${script}</script>

@@ -1,29 +1,35 @@
-import { formatQuery, serverQuery } from "../../client/options";
-import { drawSVG, type Shot } from "../../render/paint/svg";
-import type { Stage } from "../../render/stage/stage";
-import { find, findAll, h, setText } from "../../util/dom";
+import { formatQuery } from "../../client/options";
+import { button, find, findAll, h, setText } from "../../util/dom";
 import { messageOf, sentence } from "../../util/words";
-import { toast } from "../panels/toast";
+import { gatesQuery } from "../panels/queries";
+import { toast } from "../toast";
 import type { Panel, Viewer } from "../viewer";
 import { copyText } from "./clipboard";
-import { standalonePage } from "./html";
+import { exportPicture } from "./export";
+import { mostFileBytes } from "./html";
+import { reachOf, whoCanSee } from "./reach";
+
+type Format = Parameters<typeof exportPicture>[1];
 
 /** Copy link, and the download menu. */
 export function share(standaloneScript: URL): Panel {
   return (viewer) => {
     const menu = find<HTMLDetailsElement>("#downloads");
+    const save = (format: Format) => attempt(download(viewer, format, standaloneScript));
     closeWhenDone(menu);
-    find("#copy-link").addEventListener("click", () => attempt(copyLink(viewer)));
-    for (const button of findAll("[data-picture]")) {
-      button.addEventListener("click", () => attempt(download(viewer, button.dataset.picture ?? "", standaloneScript)));
+    find("#copy-link").addEventListener("click", () => attempt(copyLink(viewer, () => save("html"))));
+    for (const item of findAll("[data-picture]")) {
+      item.addEventListener("click", () => save(item.dataset.picture as Format));
     }
+    find("[data-picture=html]").append(h("small", { class: "muted" }, `≤ ${mostFileBytes / 1e6} MB`));
     const links = findAll<HTMLAnchorElement>("a[data-format]");
     const heading = find("#export-heading");
-    return ({ options }) => {
-      const view = options.view === "original" ? "original" : "gates";
-      setText(heading, view === "original" ? "The original, with its gates marked" : "The gate graph");
+    return (state) => {
+      const view = state.options.view === "original" ? "original" : "gates";
+      const gates = state.options.level === null ? "The gate graph" : "The gate graph of this level";
+      setText(heading, view === "original" ? "The original, with its gates marked" : gates);
       for (const link of links) {
-        link.search = `${formatQuery({ format: link.dataset.format ?? "", view })}&${serverQuery(options)}`;
+        link.search = `${formatQuery({ format: link.dataset.format ?? "", view })}&${gatesQuery(state)}`;
       }
     };
   };
@@ -46,37 +52,17 @@ function closeWhenDone(menu: HTMLDetailsElement): void {
   });
 }
 
-async function copyLink({ address }: Viewer): Promise<void> {
+async function copyLink({ address, boot }: Viewer, saveFile: () => void): Promise<void> {
   const copied = await copyText(await address.link());
-  toast(copied ? "Link copied. Anyone who has it can see this graph." : "Copy the link from the address bar.");
+  const reach = reachOf(boot.origin);
+  const text = `${copied ? "Link copied." : "Copy the link from the address bar."} ${whoCanSee[reach]}`;
+  if (reach === "anyone") toast(text);
+  else toast(`${text} A file can go to anyone.`, button("Download the HTML file", saveFile, { class: "chip" }));
 }
 
-async function download(viewer: Viewer, format: string, standaloneScript: URL): Promise<void> {
-  const { stage, boot } = viewer;
-  while (viewer.drawing && !viewer.problem) await new Promise(requestAnimationFrame);
-  const shot = stage.shot();
-  if (!shot) throw new Error("There is no picture yet.");
-  let file: Blob;
-  if (format === "svg") file = new Blob([drawSVG(shot, boot.name)], { type: "image/svg+xml" });
-  else if (format === "html") file = new Blob([await standalonePage(viewer, standaloneScript)], { type: "text/html" });
-  else file = await photograph(stage, shot);
-
-  const href = URL.createObjectURL(file);
-  const stem = boot.name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "graph";
+async function download(viewer: Viewer, format: Format, standaloneScript: URL): Promise<void> {
+  const href = URL.createObjectURL(await exportPicture(viewer, format, standaloneScript));
+  const stem = viewer.boot.name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "graph";
   h("a", { href, download: `${stem}-${viewer.state.view}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** Copies the pixels on screen. */
-function photograph(stage: Stage, { width, height, panes, theme }: Shot): Promise<Blob> {
-  const canvas = new OffscreenCanvas(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-  const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
-  context.fillStyle = theme.background;
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  for (const [i, { left, top }] of panes.entries()) {
-    const [x, y] = [left, top].map((offset) => Math.round(offset * devicePixelRatio));
-    context.drawImage(stage.panes[i].base, x, y);
-    context.drawImage(stage.panes[i].top, x, y);
-  }
-  return canvas.convertToBlob({ type: "image/png" });
 }

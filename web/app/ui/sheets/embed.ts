@@ -2,6 +2,7 @@ import { escapeMarkup } from "../../render/paint/svg";
 import { button, h } from "../../util/dom";
 import { messageOf, sentence } from "../../util/words";
 import { copyText } from "../share/clipboard";
+import { reachOf, whoCanSee } from "../share/reach";
 import type { Sheet } from "./sheet";
 
 export const embedSheet: Sheet = {
@@ -16,6 +17,7 @@ export const embedSheet: Sheet = {
     body.append(
       h("p", {}, "Paste this into your page. Its readers see this view, and can toggle, pan and zoom."),
       snippet,
+      h("p", { class: "hint" }, whoCanSee[reachOf(boot.origin)]),
       h("div", { class: "sheet-actions" }, outcome, button("Copy", copy, { class: "primary" })),
     );
     address.link("/embed").then(

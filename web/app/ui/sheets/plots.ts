@@ -1,8 +1,10 @@
 import type { Load } from "../../client/loader";
-import { unitOf } from "../../model/state/wording";
+import { serverQuery } from "../../client/options";
 import { h } from "../../util/dom";
 import { memo } from "../../util/memo";
 import { messageOf, sentence } from "../../util/words";
+import { gatesQuery } from "../panels/queries";
+import { unitOf } from "../panels/wording";
 import type { CurveData, DistributionsData } from "../plots/index";
 import type { Sheet } from "./sheet";
 
@@ -32,17 +34,19 @@ export const plotsSheet: Sheet = {
   fill(body, { loader, actions }) {
     const hosts = { curve: h("div", { class: "plot-host" }), distributions: h("div", { class: "plot-host" }) };
     body.append(h("div", { class: "plot-columns" }, hosts.curve, hosts.distributions));
-    const pick = (epsilon: number) => actions.simplify({ epsilon, maxGates: null });
+    const pick = (epsilon: number) => actions.simplify({ epsilon, maxGates: null, level: null });
     const showCurve = plotIn<CurveData, number>(hosts.curve, (plots, data, epsilon) => {
       plots.renderCurve(hosts.curve, data, epsilon, pick);
     });
     const showDistributions = plotIn<DistributionsData, string>(hosts.distributions, (plots, data, unit) => {
       plots.renderDistributions(hosts.distributions, data, unit);
     });
-    return ({ graph, options }) => {
-      if (!graph) return;
-      showDistributions(loader.get("distributions", graph.query), unitOf(graph.summary.measure));
-      showCurve(loader.get("curve", graph.query), options.epsilon ?? graph.summary.epsilon);
+    return (state) => {
+      const { summary, options } = state;
+      if (!summary) return;
+      showDistributions(loader.get("distributions", gatesQuery(state)), unitOf(summary.measure));
+      const epsilon = options.level === null ? (options.epsilon ?? summary.epsilon) : null;
+      showCurve(loader.get("curve", serverQuery({ ...options, level: null })), epsilon ?? 0);
     };
   },
 };

@@ -1,4 +1,4 @@
-import type { ViewState } from "../../model/state/state";
+import type { ViewState } from "../../model/state";
 import type { Viewer } from "../viewer";
 
 /** The content of the dialog. `fill` runs each time it opens, and returns its update function. */

@@ -1,69 +1,107 @@
-import type { GateGraph } from "../../client/types";
-import type { Names } from "../../model/state/names";
-import { territorySizes } from "../../model/state/sizing";
-import { degreesOf } from "../../util/adjacency";
-import { button, h } from "../../util/dom";
+import type { Heading, TablePage } from "../../client/data";
+import type { Load } from "../../client/loader";
+import { button, find, h, setText } from "../../util/dom";
 import { memo } from "../../util/memo";
-import { rank } from "../../util/numbers";
-import { number } from "../../util/words";
+import { number, sentence } from "../../util/words";
+import { checkbox } from "../panels/inputs";
+import { lookupQuery, styleOf } from "../panels/queries";
 import type { Viewer } from "../viewer";
 import type { Sheet } from "./sheet";
 
-const pageSize = 50;
-
-/** The gates as text, the largest territory first. */
+/** The vertices that pass the filters, with their attributes. The server sorts them and sends a page at a time. */
 export const tableSheet: Sheet = {
-  title: "Table of gates",
+  title: "Table of vertices",
   fill(body, viewer) {
-    const show = memo((graph: GateGraph | undefined, names: Names | undefined) => {
-      if (!graph || !names) body.replaceChildren(h("p", { class: "muted" }, "Waiting for the gates…"));
-      else if (graph.gates.length === 0) body.replaceChildren(h("p", {}, "No gates are needed at this epsilon."));
-      else body.replaceChildren(...pagedTable(graph, names, viewer));
+    const { address, loader } = viewer;
+    let page: TablePage | undefined;
+    let [query, first] = ["", 0];
+
+    const turn = (pages: number) => {
+      const start = page && page.first + pages * page.size;
+      if (!page || start === undefined || start < 0 || start >= page.total) return;
+      first = start;
+      viewer.update();
+    };
+    const [previous, next] = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
+    const onlyGates = h("input", { type: "checkbox" });
+    const showOnlyGates = checkbox(onlyGates, (on) => address.replace({ rows: on ? "gates" : "", sort: "" }));
+    const range = h("span", { class: "muted", role: "status" });
+    const frame = h("div", { class: "table-frame", tabindex: 0, role: "group", "aria-label": "Rows" });
+    const more = h("a", { href: find<HTMLAnchorElement>("#add-table").href }, "Add a vertex table");
+    body.append(
+      h(
+        "div",
+        { class: "sheet-actions" },
+        h("label", { class: "check" }, onlyGates, "Gates only"),
+        range,
+        previous,
+        next,
+      ),
+      frame,
+      h(
+        "p",
+        { class: "hint" },
+        "Click a heading to sort. PageRank and betweenness appear when the map uses them. ",
+        more,
+      ),
+    );
+
+    const show = memo(({ value, error, progress }: Load<TablePage>) => {
+      frame.ariaBusy = String(progress !== undefined);
+      if (error) frame.replaceChildren(h("p", { class: "notice error" }, sentence(error)));
+      if (!value) return setText(range, progress ? `${progress.stage}…` : "");
+      page = value;
+      const focused =
+        frame.contains(document.activeElement) && document.activeElement?.closest("thead th")?.textContent;
+      frame.replaceChildren(tableOf(page, viewer));
+      frame.scrollTop = 0;
+      [...frame.querySelectorAll<HTMLElement>("thead button")]
+        .find(({ textContent }) => textContent === focused)
+        ?.focus();
+      const last = page.first + page.rows.length;
+      const filtered = address.options.filters.length > 0 ? " that match" : "";
+      setText(
+        range,
+        last > 0 ? `${number(page.first + 1)}–${number(last)} of ${number(page.total)}${filtered}` : "No rows",
+      );
+      // Unlike disabled, this leaves the focus where it is.
+      previous.ariaDisabled = String(page.first === 0);
+      next.ariaDisabled = String(last >= page.total);
     });
-    return ({ graph, names }) => show(graph, names);
+
+    return (state) => {
+      const { options, summary } = state;
+      const wanted = lookupQuery(state, { ...styleOf(options), sort: options.sort, rows: options.rows });
+      if (wanted !== query) [query, first] = [wanted, 0];
+      showOnlyGates(options.rows === "gates");
+      const waiting = options.rows === "gates" && !summary;
+      show(waiting ? { progress: { stage: "Waiting for the gates" } } : loader.get("table", query, `first=${first}`));
+    };
   },
 };
 
-function pagedTable(graph: GateGraph, names: Names, { address, actions }: Viewer): HTMLElement[] {
-  const sizes = territorySizes(graph);
-  const links = degreesOf(sizes.length, graph.links.pairs);
-  const order = rank(Float32Array.from(sizes));
-  const row = (place: number) => {
-    const v = graph.gates[place];
+function tableOf({ columns, rows, sort }: TablePage, { address, actions }: Viewer): HTMLElement {
+  const kind = ({ numeric }: Heading) => ({ class: numeric ? "number" : "" });
+  const heading = (column: Heading) => {
+    const [rising, falling] = [column.key, `-${column.key}`];
+    const order = { [rising]: "ascending", [falling]: "descending" }[sort];
+    // Amounts start with the largest, and text with A.
+    const other = sort === falling || (sort !== rising && !column.numeric) ? rising : falling;
+    const control = button(column.title, () => address.replace({ sort: other }), { title: column.title });
+    return h("th", { scope: "col", ...kind(column), ...(order && { "aria-sort": order }) }, control);
+  };
+  const row = ({ id, cells: [name, ...cells] }: TablePage["rows"][number]) => {
     const go = () => {
       address.replace({ sheet: "" });
-      actions.find(v);
+      actions.find(id);
     };
-    const figures = [sizes[place], links[place]].map((figure) => h("td", { class: "number" }, number(figure)));
-    const name = h("th", { scope: "row" }, button(names.texts[v], go));
-    return h("tr", {}, name, names.hasLabels && h("td", {}, names.ids[v]), ...figures);
+    return h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, button(name, go, { title: name, dir: "auto" })),
+      ...cells.map((text, i) => h("td", kind(columns[i + 1]), h("bdi", { title: text }, text))),
+    );
   };
-
-  const rows = h("tbody");
-  const range = h("span", { class: "muted", role: "status" });
-  let first = 0;
-  const turn = (pages: number) => {
-    const start = first + pages * pageSize;
-    if (start < 0 || start >= order.length) return;
-    first = start;
-    rows.replaceChildren(...Array.from(order.subarray(first, first + pageSize), row));
-    range.textContent = `${number(first + 1)}–${number(first + rows.childElementCount)} of ${number(order.length)}`;
-    // Unlike disabled, this leaves the focus where it is.
-    previous.ariaDisabled = String(first === 0);
-    next.ariaDisabled = String(first + pageSize >= order.length);
-  };
-  const [previous, next] = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
-  turn(0);
-
-  const heading = (text: string, kind = "") => h("th", { scope: "col", class: kind }, text);
-  const headings = [
-    heading("Gate"),
-    names.hasLabels && heading("Id"),
-    heading("Territory", "number"),
-    heading("Links", "number"),
-  ];
-  return [
-    h("div", { class: "sheet-actions" }, range, previous, next),
-    h("table", { class: "sheet-table" }, h("thead", {}, h("tr", {}, ...headings)), rows),
-  ];
+  const head = h("thead", {}, h("tr", {}, ...columns.map(heading)));
+  return h("table", { class: "sheet-table vertex-table" }, head, h("tbody", {}, ...rows.map(row)));
 }

@@ -1,0 +1,33 @@
+import type { Route } from "../../client/data";
+import type { Measure, Summary } from "../../client/types";
+import { about, count, number } from "../../util/words";
+
+/** The name of the unit, for after a number. */
+export const unitOf = ({ source, unit }: Measure): string => (source === "" ? "hops" : unit);
+
+export function distanceText(distance: number, measure: Measure): string {
+  return measure.source === "" ? count(distance, "hop") : `${number(distance)} ${measure.unit}`.trim();
+}
+
+/** The error that a stretch allows, such as "50% too long". */
+const excess = (stretch: number): string => `${about(100 * (stretch - 1))}% too long`;
+
+export function stretchText(stretch: number, summary: Summary | undefined): string {
+  if (stretch <= 1) return "Every link is kept, so distances are exact.";
+  const kept =
+    summary?.stretch === stretch ? `${number(summary.links)} of ${count(summary.exactLinks, "link")} kept. ` : "";
+  return `${kept}A distance may be up to ${excess(stretch)}.`;
+}
+
+/** Writes "2 to the first gate + 14 through gates + 1 = 17". */
+export function routeSum({ stops, toFirstGate, throughGates, fromLastGate, distance }: Route): string {
+  if (!stops.some(({ gate }) => gate)) return "A short search finds the way between these two without gates.";
+  const [first, middle, last, whole] = [toFirstGate, throughGates, fromLastGate, distance ?? 0].map(number);
+  return `${first} to the first gate + ${middle} through gates + ${last} = ${whole}`;
+}
+
+export function routeCheck({ distance, trueDistance }: Route, measure: Measure): string {
+  if (distance === null || trueDistance === null) return "";
+  const verdict = distance === trueDistance ? "the same" : `the route is ${excess(distance / trueDistance)}`;
+  return `True distance, by a search of the original: ${distanceText(trueDistance, measure)} (${verdict}).`;
+}
