@@ -57,8 +57,8 @@ func TestRequestLimit(t *testing.T) {
 	site := startSite(t, noWorkers, func(c *Config) { c.Limits.Requests = 2 })
 	socket := site.watch(site.add(pathFile(3)))
 	waitUntil(t, "the socket's requests are refused", func() bool {
-		_, got := socket.show(1, "epsilon=1")
-		return strings.Contains(got["error"].Message, "--max-requests")
+		got := socket.show(1, "epsilon=1")
+		return strings.Contains(got.failure, "--max-requests")
 	})
 	// With no proxy in front, a client cannot name another address.
 	site.get("/api/v1/openapi.json", "X-Forwarded-For", "192.0.2.1").want(http.StatusTooManyRequests, "--max-requests").withHeader("Retry-After", "10")

@@ -145,7 +145,7 @@ func TestBehindAProxy(t *testing.T) {
 		if info.URL != origin+"/maps/g/"+info.ID {
 			t.Errorf("the link is %s", info.URL)
 		}
-		if order, _ := site.watch(info).show(1, "epsilon=3"); !strings.HasSuffix(order, "done") {
+		if order := site.watch(info).show(1, "epsilon=3").order; !strings.HasSuffix(order, "done") {
 			t.Errorf("the socket sent %s", order)
 		}
 

@@ -13,7 +13,9 @@ import (
 
 	"github.com/gorilla/websocket"
 
+	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
+	"github.com/gatemap/gatemap/internal/testkit/servertest"
 	"github.com/gatemap/gatemap/server/internal/live"
 )
 
@@ -46,55 +48,89 @@ func (s *testSite) watch(info graphInfo) testSocket {
 	return socket
 }
 
-func (s testSocket) ask(request uint32, query string, have ...string) {
+func (s testSocket) ask(request uint32, query string) {
 	s.t.Helper()
-	if err := s.WriteJSON(live.Request{Type: "show", Request: request, Query: query, Have: have}); err != nil {
+	if err := s.WriteJSON(live.Request{Type: "show", Request: request, Query: query, Width: 1000, Height: 700}); err != nil {
 		s.t.Fatal(err)
 	}
 }
 
-// A testMessage is a message of either kind. The type of a binary one is its kind's number.
-type testMessage struct {
-	live.Reply
-	live.GatesFacts
-	Message string
-	count   int
-	rough   bool
+// A testAnswer is all that the server sent for one request.
+type testAnswer struct {
+	// order holds the types of the messages, except progress and rough pictures.
+	order string
+	facts live.Facts
+	// failure is the message of an error.
+	failure string
+	*picture.Picture
 	payload []byte
+	roughs  []*picture.Picture
 }
 
-func (s testSocket) next() (m testMessage) {
+// show asks for a view and reads until it is done or has failed.
+func (s testSocket) show(request uint32, query string) (a testAnswer) {
 	s.t.Helper()
-	messageType, data, err := s.ReadMessage()
-	if err == nil && messageType == websocket.TextMessage {
-		err = json.Unmarshal(data, &m)
-	} else if err == nil {
-		header := decodeAll[uint32](data[:16])
-		m = testMessage{Reply: live.Reply{Type: fmt.Sprint(header[0]), Request: header[1]}, count: int(header[2]), rough: header[3] == 0, payload: data[16:]}
-	}
-	if err != nil {
-		s.t.Fatal(err)
-	}
-	return m
-}
-
-func decodeAll[T int32 | uint32 | float32](data []byte) []T {
-	values := make([]T, len(data)/4)
-	binary.Decode(data, binary.LittleEndian, values)
-	return values
-}
-
-// show asks for a view, and returns the types of the final messages in order, with the messages.
-func (s testSocket) show(request uint32, query string, have ...string) (order string, byType map[string]testMessage) {
-	s.t.Helper()
-	s.ask(request, query, have...)
-	byType = map[string]testMessage{}
-	for !strings.HasSuffix(order, "done") && !strings.HasSuffix(order, "error") {
-		if m := s.next(); m.Request == request && m.Type != "progress" && !m.rough {
-			order, byType[m.Type] = strings.TrimSpace(order+" "+m.Type), m
+	s.ask(request, query)
+	for !strings.HasSuffix(a.order, "done") && !strings.HasSuffix(a.order, "error") {
+		messageType, data, err := s.ReadMessage()
+		if err == nil && messageType == websocket.TextMessage {
+			err = a.addText(request, data)
+		} else if err == nil && binary.LittleEndian.Uint32(data[4:]) == request {
+			err = a.addPicture(data[12] == 1, data[16:])
+		}
+		if err != nil {
+			s.t.Fatal(err)
 		}
 	}
-	return order, byType
+	a.order = strings.TrimSpace(a.order)
+	return a
+}
+
+func (a *testAnswer) addText(request uint32, text []byte) error {
+	var m struct {
+		live.Reply
+		live.Facts
+		Message string
+	}
+	err := json.Unmarshal(text, &m)
+	if m.Request == request && m.Type != "progress" {
+		a.order, a.failure = a.order+" "+m.Type, m.Message
+		if m.Type == "gates" {
+			a.facts = m.Facts
+		}
+	}
+	return err
+}
+
+func (a *testAnswer) addPicture(final bool, payload []byte) error {
+	p, err := servertest.DecodePicture(payload)
+	if final {
+		a.order, a.Picture, a.payload = a.order+" picture", p, payload
+	} else {
+		a.roughs = append(a.roughs, p)
+	}
+	return err
+}
+
+// see is show for a view that must succeed.
+func (s testSocket) see(query string) testAnswer {
+	s.t.Helper()
+	a := s.show(1, query)
+	if a.order != "gates picture done" {
+		s.t.Fatalf("%s: the messages came as %s: %s", query, a.order, a.failure)
+	}
+	return a
+}
+
+// shown returns the marks that one side draws, by id.
+func shown(p *picture.Picture, side int) map[string]picture.Mark {
+	marks := map[string]picture.Mark{}
+	for _, m := range p.Marks {
+		if m.Radius[side] > 0 {
+			marks[m.ID] = m
+		}
+	}
+	return marks
 }
 
 // wantClosed reads until the server closes the socket.
@@ -109,50 +145,43 @@ func (s testSocket) wantClosed(code int, reason string) {
 	}
 }
 
-const gatesOnly = "3 4 5 gates 6 done"
-
 func TestSocketSendsAView(t *testing.T) {
 	t.Parallel()
 	site, g := working.visit(t), graphtest.Generate("mesh", 100, 1)
 	info, oracle := site.addGraph(g), graphtest.AllPairs(g)
-	socket := site.watch(info)
-	order, got := socket.show(1, "epsilon=3")
-	if strings.NewReplacer("1 ", "", "2 ", "").Replace(order) != gatesOnly || strings.Index(order, "1") > strings.Index(order, "2") {
-		t.Fatalf("the messages came as %s", order)
+	got := site.watch(info).see("epsilon=3")
+	if !got.Whole || len(got.Marks) != g.NumVertices() || len(got.Edges) != g.NumEdges() {
+		t.Fatalf("got %d marks and %d edges", len(got.Marks), len(got.Edges))
 	}
-
-	edges := decodeAll[int32](got["1"].payload)
-	for e, ends := range g.Edges() {
-		if [2]int32(edges[2*e:]) != ends {
-			t.Fatalf("edge %d is %v, want %v", e, edges[2*e:2*e+2], ends)
+	vertex := func(place int32) int32 { return got.Marks[place].Vertex }
+	for _, e := range got.Edges {
+		if oracle.Distance[vertex(e.From)][vertex(e.To)] != 1 {
+			t.Fatalf("%+v is no edge", e)
 		}
 	}
-	gates, facts := decodeAll[int32](got["3"].payload), got["gates"]
-	if _, uncovered := oracle.Uncovered(gates, 3); uncovered || facts.Epsilon != 3 || facts.Gates != len(gates) || facts.Links != got["4"].count {
-		t.Errorf("%d gates, described as %+v", len(gates), facts.GatesFacts)
-	}
-	links := got["4"]
-	ends, weights := decodeAll[int32](links.payload[:8*links.count]), decodeAll[float32](links.payload[8*links.count:12*links.count])
-	for i, weight := range weights {
-		if want := oracle.Distance[gates[ends[2*i]]][gates[ends[2*i+1]]]; weight != float32(want) {
-			t.Fatalf("link %d weighs %v, want %d", i, weight, want)
+	var gates []int32
+	for _, m := range got.Marks {
+		if m.Role == picture.Gate {
+			gates = append(gates, m.Vertex)
 		}
 	}
-	for v, place := range decodeAll[int32](got["5"].payload) {
-		if slices.ContainsFunc(gates, func(gate int32) bool { return oracle.Distance[v][gate] < oracle.Distance[v][gates[place]] }) {
-			t.Fatalf("vertex %d is not in the territory of a nearest gate", v)
+	slices.Sort(gates)
+	facts := got.facts
+	if _, uncovered := oracle.Uncovered(gates, 3); uncovered || *facts.Epsilon != 3 || facts.Gates != len(gates) || facts.Links != len(got.Links) || facts.Level != nil {
+		t.Errorf("%d gates, described as %+v", len(gates), facts)
+	}
+	for _, l := range got.Links {
+		if want := oracle.Distance[vertex(l.From)][vertex(l.To)]; l.Weight != float32(want) {
+			t.Fatalf("%+v should weigh %d", l, want)
 		}
 	}
-	for kind, want := range map[string]int{"1": 8 * g.NumEdges(), "2": 8 * g.NumVertices(), "4": 13 * links.count, "5": 4 * g.NumVertices(), "6": 8 * len(gates)} {
-		if len(got[kind].payload) != want {
-			t.Errorf("kind %s takes %d bytes, want %d", kind, len(got[kind].payload), want)
+	for _, m := range got.Marks {
+		from := oracle.Distance[m.Vertex]
+		if m.Role != picture.Gate && slices.ContainsFunc(gates, func(gate int32) bool { return from[gate] < from[vertex(m.Gate)] }) {
+			t.Fatalf("vertex %d is not in the territory of a nearest gate", m.Vertex)
 		}
 	}
-
-	if order, _ := socket.show(2, "epsilon=4", "edges", "original"); order != gatesOnly {
-		t.Errorf("a viewer that has the original got %s", order)
-	}
-	if _, again := site.watch(info).show(1, "epsilon=3"); !slices.Equal(again["6"].payload, got["6"].payload) {
+	if again := site.watch(info).see("epsilon=3&view=both&sheet=table"); !slices.Equal(again.payload, got.payload) {
 		t.Error("a second viewer got another picture")
 	}
 }
@@ -161,35 +190,42 @@ func TestSocketOutlivesAnError(t *testing.T) {
 	t.Parallel()
 	site := working.visit(t)
 	socket := site.watch(site.add(pathFile(9)))
-	for i, test := range [][2]string{{"epsilon=1", "at least 2"}, {"length=km", "km"}, {"layout=file", "coordinates"}} {
-		if _, got := socket.show(uint32(i+1), test[0]); !strings.Contains(got["error"].Message, test[1]) {
-			t.Errorf("%s: the error is %q", test[0], got["error"].Message)
+	for i, test := range [][2]string{
+		{"epsilon=1", "at least 2"}, {"length=km", "km"}, {"layout=file", "coordinates"}, {"level=auto&layout=file", "coordinates"}, {"level=7", "no level 7"},
+	} {
+		if got := socket.show(uint32(i+2), test[0]); !strings.Contains(got.failure, test[1]) {
+			t.Errorf("%s: the error is %q", test[0], got.failure)
 		}
 	}
-	if _, got := socket.show(9, "epsilon=20"); got["done"].Request != 9 || got["gates"].UngatedVertices != 9 {
-		t.Errorf("a graph that needs no gates gave %+v", got)
+	if got := socket.see("epsilon=20"); got.facts.UngatedVertices != 9 {
+		t.Errorf("a graph that needs no gates gave %+v", got.facts)
 	}
 }
 
-func TestLargeGraphComesByTerritory(t *testing.T) {
+func TestSocketLearnsOfDeletion(t *testing.T) {
 	t.Parallel()
-	site := startSite(t, func(c *Config) { c.Limits.DrawnVertices = 10 })
-	info := site.add(pathFile(30))
-	site.get(info.page("")).want(http.StatusOK, `"large":true`)
-	order, got := site.watch(info).show(1, "epsilon=4")
-	if order != gatesOnly {
-		t.Fatalf("the messages came as %s", order)
-	}
+	site := working.visit(t)
+	info := site.add(pathFile(9))
+	silent, socket := site.watch(info), site.watch(info)
+	socket.see("epsilon=3")
+	site.do(http.MethodDelete, info.api(""), "", "Authorization", "Bearer "+info.OwnerToken).want(http.StatusNoContent)
+	socket.wantClosed(live.CloseGone, "deleted")
+	silent.wantClosed(live.CloseGone, "deleted")
+}
 
+func TestTerritoriesCoverTheGraph(t *testing.T) {
+	t.Parallel()
+	site := working.visit(t)
+	info := site.add(pathFile(30))
 	var all []int32
-	for _, gate := range decodeAll[int32](got["3"].payload) {
+	for _, gate := range shown(site.watch(info).see("epsilon=4").Picture, picture.Gates) {
 		var territory struct {
 			Vertices, Edges []int32
 			Positions       []float32
 		}
-		site.get(info.page(fmt.Sprint("/data/territory?epsilon=4&gate=", gate))).want(http.StatusOK).decode(&territory)
+		site.get(info.page(fmt.Sprint("/data/territory?epsilon=4&gate=", gate.Vertex))).want(http.StatusOK).decode(&territory)
 		if n := len(territory.Vertices); len(territory.Positions) != 2*n || len(territory.Edges)/2 < n || len(territory.Edges)/2 > n+1 {
-			t.Errorf("gate %d has the territory %+v", gate, territory)
+			t.Errorf("gate %s has the territory %+v", gate.ID, territory)
 		}
 		all = append(all, territory.Vertices...)
 	}
@@ -247,15 +283,13 @@ func TestStalledViewerSlowsNobody(t *testing.T) {
 	waitUntil(t, "the socket is full", func() bool {
 		for range 50 {
 			stalled.SetWriteDeadline(time.Now().Add(time.Second))
-			stalled.WriteJSON(live.Request{Type: "show", Request: 1, Query: query})
+			stalled.WriteJSON(live.Request{Type: "show", Request: 1, Query: query, Width: 1000, Height: 700})
 			time.Sleep(2 * time.Millisecond)
 		}
 		before := sent
 		sent = site.metric("gatemap_socket_sent_bytes_total")
 		return sent == before
 	})
-	if order, _ := site.watch(info).show(1, "epsilon=4&method=sample&layout=file"); !strings.HasSuffix(order, "6 done") {
-		t.Errorf("another viewer got %s", order)
-	}
+	site.watch(info).see("epsilon=4&method=sample&layout=file")
 	site.stop() // nor does it keep the server from stopping
 }

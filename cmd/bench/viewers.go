@@ -276,7 +276,7 @@ func (r *viewersRun) slide(ctx context.Context, vertices int) (times []time.Dura
 	}
 	for epsilon := 2; epsilon < 22; epsilon++ {
 		start := time.Now()
-		if err := viewer.Ask("epsilon="+strconv.Itoa(epsilon), "edges", "original"); err != nil {
+		if err := viewer.Ask("epsilon="+strconv.Itoa(epsilon)); err != nil {
 			return nil, err
 		}
 		if _, err := viewer.Finish(func(e servertest.Event) {

@@ -27,20 +27,20 @@ func (c Client) View(ctx context.Context, graphID string) (*Viewer, error) {
 	return &Viewer{Conn: conn}, nil
 }
 
-// Ask requests a view, less the parts that the viewer has.
-func (v *Viewer) Ask(query string, have ...string) error {
+// Ask requests a view, in a laptop's window.
+func (v *Viewer) Ask(query string) error {
 	v.request++
-	return v.WriteJSON(map[string]any{"type": "show", "request": v.request, "query": query, "have": have})
+	return v.WriteJSON(map[string]any{"type": "show", "request": v.request, "query": query, "width": 1280, "height": 800})
 }
 
 // An Event is a message from the server.
 type Event struct {
-	// Type is that of a text message, or "frame" for positions and "data" for other geometry.
+	// Type is that of a text message, or "frame" for a picture.
 	Type    string
 	Request uint32
 	Message string
 	Final   bool
-	// Checksum covers a binary message's arrays.
+	// Checksum covers a picture's bytes.
 	Checksum uint32
 }
 
@@ -62,7 +62,6 @@ func (v *Viewer) Next() (Event, error) {
 }
 
 func (v *Viewer) read() (e Event, err error) {
-	const originalFrame, gateFrame = 2, 6
 	messageType, message, err := v.NextReader()
 	if err != nil {
 		return e, err
@@ -77,15 +76,11 @@ func (v *Viewer) read() (e Event, err error) {
 	}
 	sum := crc32.NewIEEE()
 	_, err = io.Copy(sum, message)
-	e = Event{Type: "data", Request: header.Request, Final: header.Final != 0, Checksum: sum.Sum32()}
-	if header.Kind == originalFrame || header.Kind == gateFrame {
-		e.Type = "frame"
-	}
-	return e, err
+	return Event{Type: "frame", Request: header.Request, Final: header.Final != 0, Checksum: sum.Sum32()}, err
 }
 
 // Finish reads until the view is done, calling each (unless it is nil) on every
-// message. It returns a checksum of the final geometry that came meanwhile.
+// message. It returns a checksum of the final picture.
 func (v *Viewer) Finish(each func(Event)) (picture uint32, err error) {
 	for {
 		e, err := v.Next()
@@ -93,7 +88,7 @@ func (v *Viewer) Finish(each func(Event)) (picture uint32, err error) {
 			return picture, err
 		}
 		if e.Final {
-			picture += e.Checksum // the order of the messages varies
+			picture = e.Checksum
 		}
 		if each != nil {
 			each(e)
