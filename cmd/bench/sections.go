@@ -17,6 +17,7 @@ var sections = []section{
 	{"queries", "Distance queries", measureQueries},
 	{"layout", "Layout", measureLayout},
 	{"clusters", "Layout by clusters", measureClusters},
+	{"windows", "Windows on the map", measureWindows},
 	{"browser", "Pauses in the viewer", measureBrowser},
 	{"viewers", "Many viewers", measureViewers},
 	{"sharing", "Sharing a server", measureSharing},

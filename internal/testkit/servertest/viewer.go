@@ -1,6 +1,7 @@
 package servertest
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"encoding/json"
@@ -14,7 +15,9 @@ import (
 // A Viewer is a socket that speaks docs/protocol.md. Closing it hangs up.
 type Viewer struct {
 	*websocket.Conn
-	request uint32
+	// KeepPayloads has each picture kept in its event. A crowd of viewers leaves it off.
+	KeepPayloads bool
+	request      uint32
 }
 
 // View opens the socket of a graph, until ctx ends.
@@ -42,6 +45,7 @@ type Event struct {
 	Final   bool
 	// Checksum covers a picture's bytes.
 	Checksum uint32
+	Payload  []byte
 }
 
 // Next returns the next message that answers the last request. An error
@@ -75,8 +79,12 @@ func (v *Viewer) read() (e Event, err error) {
 		return e, err
 	}
 	sum := crc32.NewIEEE()
+	var payload bytes.Buffer
+	if v.KeepPayloads {
+		message = io.TeeReader(message, &payload)
+	}
 	_, err = io.Copy(sum, message)
-	return Event{Type: "frame", Request: header.Request, Final: header.Final != 0, Checksum: sum.Sum32()}, err
+	return Event{Type: "frame", Request: header.Request, Final: header.Final != 0, Checksum: sum.Sum32(), Payload: payload.Bytes()}, err
 }
 
 // Finish reads until the view is done, calling each (unless it is nil) on every
