@@ -16,9 +16,10 @@ import (
 
 // engine holds the flags of the commands that choose gates.
 type engine struct {
-	input  *input
-	view   view.Options
-	limits limits.Limits
+	input   *input
+	view    view.Options
+	limits  limits.Limits
+	certify bool
 	// source holds what gather has computed.
 	source pipeline.Source
 }
@@ -81,7 +82,7 @@ func (e *engine) env(cmd *cobra.Command) (env pipeline.Env, done func()) {
 		// Without a limit, the collector lets the heap grow to twice the engine's budget.
 		debug.SetMemoryLimit(max(e.limits.JobMemory, limits.Default().JobMemory))
 	}
-	env = pipeline.Env{MemoryBudget: e.limits.JobMemory, MaxEpsilon: e.limits.Epsilon}
+	env = pipeline.Env{MemoryBudget: e.limits.JobMemory, MaxEpsilon: e.limits.Epsilon, Certify: e.certify}
 	env.Progress, done = progressBar(cmd)
 	return env, done
 }
@@ -116,7 +117,11 @@ func (e *engine) compute(cmd *cobra.Command, g *graph.Graph, others ...pipeline.
 	if rows := r.LevelRows(); len(rows) > 0 {
 		name, remark = fmt.Sprintf("Level %d of 0 to %d", r.Level, len(rows)-1), pipeline.Carried(rows[r.Level])
 	}
+	edges := words.Count(g.NumEdges(), "edge", "edges")
+	if g.Directed() {
+		edges = words.Count(g.NumArcs(), "arc", "arcs")
+	}
 	notify(cmd, pipeline.Summary(r.Graph, r.Result),
-		fmt.Sprintf("%s: %s for %s. %s", name, words.Count(len(r.Links), "link", "links"), words.Count(g.NumEdges(), "edge", "edges"), remark))
+		fmt.Sprintf("%s: %s for %s. %s", name, words.Count(len(r.Links), "link", "links"), edges, remark))
 	return r, nil
 }

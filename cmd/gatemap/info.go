@@ -20,9 +20,18 @@ type graphInfo struct {
 	Edges            int            `json:"edges"`
 	Components       int            `json:"components"`
 	LargestComponent int            `json:"largest_component"`
-	NodeAttributes   []attribute    `json:"node_attributes"`
-	EdgeAttributes   []attribute    `json:"edge_attributes"`
-	Notices          []string       `json:"notices"`
+	*directedInfo
+	NodeAttributes []attribute `json:"node_attributes"`
+	EdgeAttributes []attribute `json:"edge_attributes"`
+	Notices        []string    `json:"notices"`
+}
+
+// directedInfo is present only for a directed graph.
+type directedInfo struct {
+	Directed               bool `json:"directed"`
+	Arcs                   int  `json:"arcs"`
+	StrongComponents       int  `json:"strong_components"`
+	LargestStrongComponent int  `json:"largest_strong_component"`
 }
 
 type attribute struct {
@@ -52,6 +61,10 @@ func infoCommand() *cobra.Command {
 			NodeAttributes: attributes(g.VertexColumns()), EdgeAttributes: attributes(g.EdgeColumns()),
 			Notices: append(append([]string{}, imported.Notices...), pipeline.LengthNotices(g)...),
 		}
+		if g.Directed() {
+			_, strong := g.StrongComponents()
+			info.directedInfo = &directedInfo{true, g.NumArcs(), len(strong), slices.Max(strong)}
+		}
 		if out.format == jsonFormat {
 			return out.write(cmd, func(w io.Writer) error { return writeJSONLine(w, info) })
 		}
@@ -77,13 +90,18 @@ func (info graphInfo) writeText(w io.Writer) error {
 		}
 		return cmp.Or(strings.Join(names, ", "), "none")
 	}
+	var direction string
+	if d := info.directedInfo; d != nil {
+		direction = fmt.Sprintf("Arcs               %s\nStrong components  %s, the largest with %s\n",
+			words.Number(d.Arcs), words.Number(d.StrongComponents), words.Count(d.LargestStrongComponent, "vertex", "vertices"))
+	}
 	_, err := fmt.Fprintf(w, `Format             %s
 Vertices           %s
 Edges              %s
 Components         %s, the largest with %s
-Vertex attributes  %s
+%sVertex attributes  %s
 Edge attributes    %s
 `, info.Format, words.Number(info.Nodes), words.Number(info.Edges), words.Number(info.Components),
-		words.Count(info.LargestComponent, "vertex", "vertices"), describe(info.NodeAttributes), describe(info.EdgeAttributes))
+		words.Count(info.LargestComponent, "vertex", "vertices"), direction, describe(info.NodeAttributes), describe(info.EdgeAttributes))
 	return err
 }

@@ -25,6 +25,9 @@ func (r *Results) attributes(which string) map[string]any {
 		"view": which, "epsilon": r.Epsilon, "method": string(r.Method), "stretch": r.Stretch, "lower_bound": r.LowerBound,
 		"original_nodes": r.Graph.NumVertices(), "original_edges": r.Graph.NumEdges(),
 	}
+	if r.Graph.Directed() {
+		attributes["original_arcs"] = r.Graph.NumArcs()
+	}
 	if r.IsRanked() {
 		attributes["epsilon"] = (*int)(nil)
 	}
@@ -66,11 +69,11 @@ func (r *Results) annotatedOriginal() *graph.Graph {
 		}
 		weight.Name = "distance"
 	}
-	for e, ends := range g.Edges() {
-		if g.HasLengths() {
-			weight.SetReal(e, g.Measure().Value(g.Length(ends[0], ends[1])))
+	for row, ends := range g.Arcs() {
+		if length, _ := g.ArcLength(ends[0], ends[1]); g.HasLengths() {
+			weight.SetReal(row, g.Measure().Value(length))
 		} else {
-			weight.SetInteger(e, 1)
+			weight.SetInteger(row, 1)
 		}
 	}
 	return g.WithEdgeColumns(beside(g.EdgeColumns(), weight)...)

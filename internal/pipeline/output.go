@@ -10,8 +10,11 @@ import (
 	"github.com/gatemap/gatemap/simplify/layout"
 )
 
-// FormatVersion is the version of every output that [Run] writes.
+// FormatVersion is the version of the outputs that [Run] writes.
 const FormatVersion = 1
+
+// directedGatesVersion marks a gate graph as directed. Its fields are the same.
+const directedGatesVersion = 2
 
 const (
 	gatesFormat     = "gate graph"
@@ -66,7 +69,11 @@ func Decode(kind Kind, output []byte) (any, error) {
 }
 
 func encodeGates(gg GateGraph) []byte {
-	w := binio.NewWriter(gatesFormat, FormatVersion)
+	version := FormatVersion
+	if gg.Directed {
+		version = directedGatesVersion
+	}
+	w := binio.NewWriter(gatesFormat, version)
 	w.Int(int64(gg.Epsilon))
 	w.Text(string(gg.Method))
 	w.Float(gg.Stretch)
@@ -87,12 +94,13 @@ func encodeGates(gg GateGraph) []byte {
 
 // DecodeGates reads the output of a [Gates] task.
 func DecodeGates(output []byte) (GateGraph, error) {
-	r, err := binio.NewReader(output, gatesFormat, FormatVersion)
+	r, err := binio.NewReader(output, gatesFormat, directedGatesVersion)
 	if err != nil {
 		return GateGraph{}, err
 	}
 	gg := GateGraph{Result: &simplify.Result{
 		Epsilon: int(r.Int()), Method: simplify.Method(r.Text()), Stretch: r.Float(), LowerBound: int(r.Int()),
+		Directed: r.Version() == directedGatesVersion,
 	}}
 	gg.ExactLinks = int(r.Int())
 	gg.Gates, gg.Territory = binio.ReadInts[int32](r), binio.ReadInts[int32](r)
@@ -118,6 +126,7 @@ func encodeLevels(h *simplify.Hierarchy) []byte {
 			w.Float(e.Value)
 			w.Float(e.Error)
 		}
+		w.Bool(l.Directed)
 		writeSteps(w, l.Gates)
 		writeSteps(w, l.Territory)
 		w.Count(len(l.Links))
@@ -143,6 +152,7 @@ func decodeLevels(output []byte) (*simplify.Hierarchy, error) {
 			RoutesCarried: simplify.Estimate{Value: r.Float(), Error: r.Float()},
 			MeanStretch:   simplify.Estimate{Value: r.Float(), Error: r.Float()},
 		}
+		l.Directed = r.Bool()
 		l.Gates, l.Territory = readSteps(r), readSteps(r)
 		l.Links = make([]simplify.Link, r.Count())
 		for i := range l.Links {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
+	"strconv"
 
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/simplify"
@@ -37,6 +38,14 @@ func ReadResult(g *graph.Graph, exported *graphio.Import, override view.Options)
 	o.Length = cmp.Or(override.Length, o.Length)
 	result := &simplify.Result{
 		Epsilon: cmp.Or(override.Epsilon, o.Epsilon), Method: cmp.Or(override.Method, o.Method), Stretch: cmp.Or(override.Stretch, o.Stretch),
+		Directed: exported.Graph.Directed(),
+	}
+	// A bound for another epsilon says nothing about the one being checked.
+	if bound := exported.Attributes["lower_bound"]; bound != nil && result.Epsilon == o.Epsilon && o.Length == stated.Get("length") {
+		value, err := strconv.ParseFloat(fmt.Sprint(bound), 64)
+		if result.LowerBound = int(value); err != nil || value < 0 || float64(result.LowerBound) != value {
+			return nil, fmt.Errorf("its lower_bound is %q, which is not a number of gates", fmt.Sprint(bound))
+		}
 	}
 	switch {
 	case o.View == view.Original:
@@ -65,14 +74,17 @@ func (r *Results) readGateGraph(gates *graph.Graph) error {
 		r.Gates = append(r.Gates, v)
 	}
 	weights, measure := cmp.Or(gates.EdgeColumn("weight"), &graph.Column{}), r.Graph.Measure()
-	for e, ends := range gates.Edges() {
+	for e, ends := range gates.Arcs() {
 		weight, ok := weights.Number(e)
 		if !ok || measure.Value(measure.Scaled(weight)) != weight {
 			return fmt.Errorf("the link between %q and %q has the weight %q, which no path in the graph can have",
 				gates.ID(ends[0]), gates.ID(ends[1]), weights.Text(e))
 		}
 		u, v := r.Gates[ends[0]], r.Gates[ends[1]]
-		r.Links = append(r.Links, simplify.Link{From: min(u, v), To: max(u, v), Weight: measure.Scaled(weight)})
+		if u > v && !r.Directed {
+			u, v = v, u
+		}
+		r.Links = append(r.Links, simplify.Link{From: u, To: v, Weight: measure.Scaled(weight)})
 	}
 	slices.Sort(r.Gates)
 	slices.SortFunc(r.Links, func(a, b simplify.Link) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })

@@ -18,7 +18,9 @@ import (
 type Env struct {
 	MemoryBudget int64
 	MaxEpsilon   int
-	Progress     func(stage string, fraction float64)
+	// Certify asks for the proof of the lower bound. It is not stored.
+	Certify  bool
+	Progress func(stage string, fraction float64)
 	// Frame receives a layout task's positions as they improve.
 	Frame func(layout.Positions)
 }
@@ -26,7 +28,7 @@ type Env struct {
 // Options returns the engine's options for a view, within env's limits.
 func (env Env) Options(o view.Options) simplify.Options {
 	options := o.Simplify()
-	options.Progress = env.Progress
+	options.Progress, options.Certify = env.Progress, env.Certify
 	if env.MemoryBudget > 0 {
 		options.MemoryBudget = env.MemoryBudget
 	}
