@@ -3,7 +3,6 @@ package layout
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
 )
@@ -16,8 +15,9 @@ import (
 // The method is t-SNE (van der Maaten and Hinton, 2008) on the row-normalised
 // adjacency matrix, solved from coarse to fine. It departs from t-SNE in three ways:
 // repulsion has a fixed strength, it has a core that keeps vertices from piling up,
-// and a weak stress term arranges the clusters. It takes O((n + m) log n) time and
-// O(n + m) memory per level, of which there are O(log n).
+// and weak long-range forces arrange the clusters and shape the whole. Each of the
+// O(log n) levels takes O(n log n + m) time and O(n + m) memory, and n shrinks
+// geometrically.
 func Clusters(ctx context.Context, g *graph.Graph, o Options) (Positions, error) {
 	const stage = "Placing vertices"
 	o.report(stage, 0)
@@ -101,7 +101,7 @@ func (e *embedding) start(ctx context.Context) (err error) {
 			if i < top {
 				at = e.levels[i].interpolate(e.levels[i+1], at)
 			}
-			if err := e.levels[i].descend(ctx, at, e.steps(i), func(int) {}); err != nil {
+			if err := e.levels[i].descend(ctx, at, e.steps(i)/2, func(int) {}); err != nil {
 				return err
 			}
 		}
@@ -131,6 +131,9 @@ func (e *embedding) finish(ctx context.Context, step func(fraction float64)) err
 		if i < e.level {
 			e.level, e.coarse = i, a.interpolate(e.levels[i+1], e.coarse)
 		}
+		if i == 0 && e.copies < 2 {
+			a.guide.fitWindow(e.coarse)
+		}
 		shown := done
 		err := a.descend(ctx, e.coarse, steps, func(left int) {
 			if done += a.work(); left == 0 || done-shown > total/maxFrames {
@@ -143,7 +146,7 @@ func (e *embedding) finish(ctx context.Context, step func(fraction float64)) err
 			return err
 		}
 	}
-	return nil
+	return e.spread(ctx, clusterGap)
 }
 
 // steps returns the number of steps of descent on a level: 200 for a small graph,
@@ -159,24 +162,4 @@ func (e *embedding) show() {
 		at = e.levels[i].interpolate(e.levels[i+1], at)
 	}
 	copy(e.at, at)
-	gather(e.at)
-}
-
-// gather draws the outermost tenth of the points inward, so that a few outliers do
-// not set the size of the picture. It keeps their angles and their order by radius.
-func gather(points []point) {
-	centre := centroid(points)
-	var radii []float32
-	for v := 0; v < len(points); v += 1 + len(points)/2000 {
-		radii = append(radii, points[v].minus(centre).norm())
-	}
-	slices.Sort(radii)
-	rim := radii[len(radii)*9/10]
-	for v, p := range points {
-		if radius := p.minus(centre).norm(); radius > rim {
-			const softness = 0.15
-			drawn := rim * (1 + softness*float32(math.Log1p(float64((radius/rim-1)/softness))))
-			points[v] = centre.plus(p.minus(centre).times(drawn / radius))
-		}
-	}
 }

@@ -47,6 +47,9 @@ func TestClustersPartsPlantedCommunities(t *testing.T) {
 	if stress := Stress(g, p, 50); stress > 0.2 {
 		t.Errorf("the stress is %.3f", stress)
 	}
+	if size := boxes(g, p)[0].size(); size.x < 1.1*size.y {
+		t.Errorf("the drawing is %v by %v, which leaves a window half empty", size.x, size.y)
+	}
 	var sums stressSums
 	for v, hops := range g.Distances(0)[1:] {
 		sums.add(p.apart(0, int32(v+1)) / float64(hops))

@@ -10,10 +10,12 @@ import (
 const (
 	// repulsionWeight stands for t-SNE's normaliser n/Z. Fixing it keeps a graph
 	// without clusters from collapsing, and gives every level about the same density.
-	repulsionWeight = 0.08
+	repulsionWeight = 0.11
 	// exaggeration weakens repulsion at the start of a level, while vertices find their clusters.
 	exaggeration = 5
 	momentum     = 0.85
+	// springWeight adds a linear pull that matters only on edges that span the drawing.
+	springWeight = 6
 	// blendReach is the distance beyond which a neighbour has little say in where a
 	// vertex starts. One long edge would otherwise throw it far out of its cluster.
 	blendReach = 20
@@ -99,10 +101,11 @@ func (l load) plus(other load, weight float32) load {
 
 // attraction returns the pull of v's neighbours.
 func (a *affinity) attraction(v int, at []point) (l load) {
+	spring := springWeight / float32(len(at))
 	p, weights := at[v], a.weights[a.offsets[v]:a.offsets[v+1]]
 	for i, w := range a.targets[a.offsets[v]:a.offsets[v+1]] {
 		gap := at[w].minus(p)
-		l = l.plus(load{gap, 1}, weights[i]/(1+gap.square()))
+		l = l.plus(load{gap, 1}, weights[i]*(1/(1+gap.square())+spring))
 	}
 	return l
 }

@@ -2,17 +2,24 @@ package layout
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
-// guideWeight is the weight of stress against t-SNE's loss. It is too weak to
-// distort a cluster, but adds up over one and so decides where it lies.
-const guideWeight = 12
-
-// gravity keeps clusters with few edges between them from drifting far apart.
-const gravity = 0.5
+const (
+	// guideWeight is the weight of stress against t-SNE's loss. It is too weak to
+	// distort a cluster, but adds up over one and so decides where it lies.
+	guideWeight = 12
+	// gravity keeps clusters with few edges between them from drifting far apart.
+	gravity = 0.5
+	// rimWeight holds outliers near the rim, so that they do not set the picture's size.
+	rimWeight = 50
+	// ballStress is about the stress of a disc whose pairs are all almost equally far apart.
+	ballStress = 0.19
+)
 
 // A guide holds the hops from each vertex of one level to a few landmarks. For a
 // group of vertices they are the mean over the group.
@@ -20,6 +27,7 @@ type guide struct {
 	landmarks []int32
 	hops      []float32 // by vertex, then by landmark
 	mass      []float32
+	widening  float32 // the factor by which the drawing is kept wider than its hops would make it
 }
 
 func (g *guide) row(v int) []float32 { return g.hops[v*len(g.landmarks):][:len(g.landmarks)] }
@@ -30,7 +38,7 @@ func (c *component) newGuide(ctx context.Context, mass []float32, r *rand.Rand) 
 	if err != nil {
 		return nil, err
 	}
-	g := &guide{l.vertices, make([]float32, len(c.at)*count), mass}
+	g := &guide{l.vertices, make([]float32, len(c.at)*count), mass, 1}
 	for v := range c.at {
 		l.from(v, g.row(v))
 	}
@@ -42,7 +50,7 @@ func (c *component) newGuide(ctx context.Context, mass []float32, r *rand.Rand) 
 
 // contract returns the guide of the next coarser level.
 func (g *guide) contract(parent []int32, mass []float32) *guide {
-	coarse := &guide{hops: make([]float32, len(mass)*len(g.landmarks)), mass: mass}
+	coarse := &guide{hops: make([]float32, len(mass)*len(g.landmarks)), mass: mass, widening: 1}
 	for _, v := range g.landmarks {
 		coarse.landmarks = append(coarse.landmarks, parent[v])
 	}
@@ -68,18 +76,26 @@ func (g *guide) fit(at []point) *stressSums {
 	return &sums
 }
 
-// pull fills out with the force of stress and gravity on each vertex, per unit of mass.
-func (g *guide) pull(ctx context.Context, at []point, out []load) error {
+// pull fills out with the force of stress, gravity and the rim on each vertex, per
+// unit of mass. They act on the drawing as it would be without g.widening.
+func (g *guide) pull(ctx context.Context, drawn []point, out []load) error {
+	at := slices.Clone(drawn)
+	widen(at, 1/g.widening)
 	places := make([]point, len(g.landmarks))
 	for i, v := range g.landmarks {
 		places[i] = at[v]
 	}
 	scale := max(float32(g.fit(at).scale()), 1e-3)
-	centre := centroid(at)
 	weight := guideWeight / (scale * scale * float32(len(places)))
+	centre := centroid(at)
+	rim := rimAbout(centre, at)
 	return parallel.For(ctx, workersFor(len(at)), len(at), blockSize, func(_, from, to int) {
 		for v := from; v < to; v++ {
-			l := load{}.plus(load{centre.minus(at[v]), 1}, gravity/float32(len(at)))
+			inward := centre.minus(at[v])
+			l := load{}.plus(load{inward, 1}, gravity/float32(len(at)))
+			if radius := inward.norm(); radius > rim {
+				l = l.plus(load{inward.times(1 - rim/radius), 1}, rimWeight/(rim*rim))
+			}
 			for i, hops := range g.row(v) {
 				gap := at[v].minus(places[i])
 				l = l.plus(load{gap.times(scale*hops/(gap.norm()+1e-9) - 1), 1}, weight/(hops*hops))
@@ -87,4 +103,31 @@ func (g *guide) pull(ctx context.Context, at []point, out []load) error {
 			out[v] = l
 		}
 	})
+}
+
+// rimAbout returns a radius a little beyond that which holds nine tenths of the points.
+func rimAbout(centre point, points []point) float32 {
+	var radii []float32
+	for v := 0; v < len(points); v += 1 + len(points)/500 {
+		radii = append(radii, points[v].minus(centre).norm())
+	}
+	slices.Sort(radii)
+	return max(1.08*radii[len(radii)*9/10], 1e-3)
+}
+
+// widen multiplies the ratio of the points' width to their height, and keeps their area.
+func widen(points []point, by float32) {
+	for v, p := range points {
+		points[v] = point{p.x * sqrt(by), p.y / sqrt(by)}
+	}
+}
+
+// fitWindow widens a round drawing toward the shape of a window, and has the guide
+// hold it so. Widening by w adds about (ln w)²/8 to the stress, so a drawing whose
+// stress is already that of a ball stays round.
+func (g *guide) fitWindow(at []point) {
+	size := bounds(at).size()
+	allowed := math.Exp(math.Sqrt(8 * max(0, ballStress-g.fit(at).stress())))
+	g.widening = float32(max(1, min(allowed, float64(0.97*aspect*size.y/max(size.x, 1e-3)))))
+	widen(at, g.widening)
 }

@@ -9,7 +9,7 @@ import (
 const (
 	spreadPasses = 6
 	// The gaps to keep, as shares of the mean spacing of vertices.
-	vertexGap, gateGap = 0.4, 0.6
+	vertexGap, gateGap, clusterGap = 0.4, 0.6, 0.15
 	// crowd bounds how many vertices of one cell push on another, so that a pile
 	// of them costs linear time.
 	crowd = 8
