@@ -7,10 +7,12 @@ import (
 )
 
 const (
-	arrangeTries = 3
-	placePasses  = 3
-	relaxPasses  = 16
-	settlePasses = 8
+	mostLandmarks = 400
+	arrangeTries  = 3
+	mendTries     = 30 // long limbs twist easily, and there are few landmarks to arrange
+	placePasses   = 3
+	relaxPasses   = 16
+	settlePasses  = 8
 	// Heat is the step size times the stiffness. High heat escapes local minima, and low
 	// heat converges.
 	placeHeat, hot, cold = 300, 40, 0.7
@@ -25,7 +27,7 @@ type effort struct {
 // effortFor samples less of a large graph, to bound time and memory.
 func effortFor(vertices, arcs int) effort {
 	return effort{
-		landmarks: min(400, max(48, 200_000_000/(1+5*vertices+arcs))),
+		landmarks: min(mostLandmarks, max(48, 200_000_000/(1+5*vertices+arcs))),
 		nearest:   min(8, max(3, 1_000_000/(1+vertices))),
 	}
 }
@@ -59,14 +61,14 @@ func (c *component) solve(ctx context.Context, step func(float64)) error {
 	r := c.random()
 	count := min(len(c.at), c.landmarks)
 	order := c.ranking(count, r)
-	l, err := c.measureFrom(ctx, order[:count])
+	l, err := c.placeBy(ctx, order[:count], arrangeTries, r)
 	if err != nil {
 		return err
 	}
-	places := l.arrange(arrangeTries, r)
-	align(places, l.placesIn(c.at))
-	if err := c.place(ctx, l, places, placePasses, r); err != nil {
-		return err
+	if added := c.landmarksForTears(l, order); added > 0 {
+		if l, err = c.placeBy(ctx, order[:count+added], mendTries, r); err != nil {
+			return err
+		}
 	}
 	if count == len(c.at) {
 		return c.spread(ctx, vertexGap)
@@ -93,6 +95,17 @@ func (c *component) solve(ctx context.Context, step func(float64)) error {
 		}
 	}
 	return c.spread(ctx, vertexGap)
+}
+
+// placeBy arranges landmarks like the present drawing, and fits the other vertices to them.
+func (c *component) placeBy(ctx context.Context, vertices []int32, tries int, r *rand.Rand) (*landmarks, error) {
+	l, err := c.measureFrom(ctx, vertices)
+	if err != nil {
+		return nil, err
+	}
+	places := l.arrange(tries, r)
+	align(places, l.placesIn(c.at))
+	return l, c.place(ctx, l, places, placePasses, r)
 }
 
 // place puts the landmarks at their places and fits the other vertices to them.
