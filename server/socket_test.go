@@ -197,6 +197,10 @@ func TestSocketOutlivesAnError(t *testing.T) {
 			t.Errorf("%s: the error is %q", test[0], got.failure)
 		}
 	}
+	socket.WriteMessage(websocket.TextMessage, []byte(`{"type": "show", "request": 9, "query": "epsilon=3", "have": []}`))
+	if _, text, _ := socket.ReadMessage(); !strings.Contains(string(text), "reload") {
+		t.Errorf("a page from before the map was told %s", text)
+	}
 	if got := socket.see("epsilon=20"); got.facts.UngatedVertices != 9 {
 		t.Errorf("a graph that needs no gates gave %+v", got.facts)
 	}

@@ -36,5 +36,5 @@ func serverLimitFlags(cmd *cobra.Command, l *limits.Limits) {
 	countFlag(cmd, &l.Sockets, "max-sockets", 0, "limit on open viewers; 0 for none")
 	countFlag(cmd, &l.ClientSockets, "max-client-sockets", 0, "limit on one client's open viewers; 0 for none, which --max-requests 0 implies")
 	sizeFlag(cmd, &l.SavedViewBytes, "max-saved-views", "limit on one graph's saved views")
-	countFlag(cmd, &l.DrawnVertices, "max-drawn", 1, "past this many vertices, the viewer fetches the original by territory")
+	countFlag(cmd, &l.DrawnVertices, "max-drawn", 1, "past this many vertices and edges, a download is streamed and not cached")
 }

@@ -26,8 +26,8 @@ type Limits struct {
 	ResultBytes        int64         // --max-results, per graph
 	SavedViewBytes     int64         // --max-saved-views, per graph
 	TotalMemory        int64         // --total-memory, of a process and its jobs; 0 for what the system allows
-	// DrawnVertices (--max-drawn) is the size past which the viewer opens on the
-	// gates and fetches the original by territory.
+	// DrawnVertices (--max-drawn) is the number of vertices and edges past which a
+	// download is streamed and not cached.
 	DrawnVertices int
 }
 

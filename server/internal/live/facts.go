@@ -32,6 +32,13 @@ type Facts struct {
 	Problems []string            `json:"problems"`
 }
 
+type measureFacts struct {
+	Source   string `json:"source"`
+	Unit     string `json:"unit"`
+	Decimals int    `json:"decimals"`
+	Rounded  int    `json:"rounded"`
+}
+
 func factsOf(sight *results.Sight, p *picture.Picture, asked view.Level) Facts {
 	f := Facts{Levels: sight.LevelRows(), Layout: sight.Layout, Problems: httpio.OrEmpty(sight.Problems), Measure: measureFacts(sight.Graph.Measure())}
 	r := sight.Result

@@ -3,6 +3,7 @@ package live
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"net/http"
 	"sync"
@@ -18,7 +19,7 @@ import (
 	"github.com/gatemap/gatemap/server/internal/store"
 )
 
-// roughBytes bounds the cache of rough frames.
+// roughBytes bounds the cache of rough pictures.
 const roughBytes = 16 << 20
 
 // CloseGone is the code that closes the sockets of a graph that no longer exists.
@@ -30,7 +31,7 @@ type Hub struct {
 	rate    *guard.Rate
 	log     *slog.Logger
 	metrics *metrics
-	// rough holds short-lived frames, apart from the main cache so that they evict nothing there.
+	// rough holds short-lived pictures, apart from the main cache so that they evict nothing there.
 	rough    *memo.Cache
 	presence presence
 	sockets  sync.WaitGroup
@@ -55,13 +56,18 @@ var upgrader = websocket.Upgrader{
 
 // A Request is a message from the viewer.
 type Request struct {
-	Type    string   `json:"type"`
-	Request uint32   `json:"request"`
-	Query   string   `json:"query"`
-	Have    []string `json:"have"`
+	Type    string `json:"type"`
+	Request uint32 `json:"request"`
+	Query   string `json:"query"`
 	// Width and Height are those of one pane, in pixels.
 	Width  int `json:"width"`
 	Height int `json:"height"`
+}
+
+// A Reply starts every text message.
+type Reply struct {
+	Type    string `json:"type"`
+	Request uint32 `json:"request"`
 }
 
 // Serve serves one viewer, as docs/protocol.md describes.
@@ -118,6 +124,39 @@ func (h *Hub) Serve(c echo.Context, record store.Record) error {
 	}
 	endLast()
 	return nil
+}
+
+// show answers one request on a socket, unless ctx ends first.
+func (h *Hub) show(ctx context.Context, viewer *viewerSocket, client, graphID string, request Request) {
+	err := problem.Safely(func() error {
+		if err := h.rate.Check(client); err != nil {
+			return err
+		}
+		if request.Width < 1 || request.Height < 1 {
+			// A page that was opened before an upgrade reconnects with no size.
+			return problem.New(http.StatusBadRequest, "this page is from an earlier version of gatemap; reload it")
+		}
+		record, err := h.results.Store.Record(ctx, graphID)
+		if err != nil {
+			return err
+		}
+		v, err := h.results.Open(ctx, record, request.Query)
+		if err != nil {
+			return err
+		}
+		return (&showing{h, viewer, v, request.Request, results.Pane(request.Width), results.Pane(request.Height)}).run(ctx)
+	})
+	switch {
+	case ctx.Err() != nil, errors.Is(err, errViewerGone):
+	case err != nil:
+		_, message := problem.Explain(h.log, err)
+		viewer.sendJSON(struct {
+			Reply
+			Message string `json:"message"`
+		}{Reply{"error", request.Request}, message})
+	default:
+		viewer.sendJSON(Reply{"done", request.Request})
+	}
 }
 
 // start runs work in the background, and returns a function that cancels it and waits.

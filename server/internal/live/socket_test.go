@@ -1,8 +1,6 @@
 package live
 
 import (
-	"encoding/binary"
-	"math"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -31,18 +29,18 @@ func TestSlowViewerSkipsRoughFrames(t *testing.T) {
 	}
 	defer socket.Close()
 	viewer := <-viewers
-	frame := func(x float32) {
+	frame := func(x byte) {
 		if viewer.ready() {
-			viewer.sendRough(wire.Frame(wire.KindOriginalFrame, []float32{x, 0}), 1)
+			viewer.sendRough(wire.Message{Payload: []byte{x}}, 1)
 		}
 	}
-	wantFrame := func(x float32) {
+	wantFrame := func(x byte) {
 		t.Helper()
 		_, data, err := socket.ReadMessage()
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := math.Float32frombits(binary.LittleEndian.Uint32(data[16:])); got != x {
+		if got := data[16]; got != x {
 			t.Fatalf("got frame %v, want %v", got, x)
 		}
 	}
@@ -50,7 +48,7 @@ func TestSlowViewerSkipsRoughFrames(t *testing.T) {
 	frame(1)
 	frame(2)
 	frame(3)
-	viewer.sendBinary(wire.Frame(wire.KindOriginalFrame, []float32{4, 0}), 1)
+	viewer.sendBinary(wire.Message{Payload: []byte{4}}, 1)
 	wantFrame(1)
 	wantFrame(4) // a final frame is never skipped
 	for deadline := time.Now().Add(time.Minute); viewer.behind.Load(); time.Sleep(time.Millisecond) {

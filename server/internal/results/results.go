@@ -70,13 +70,6 @@ func (s *Service) Gather(ctx context.Context, v View, kinds ...pipeline.Kind) (*
 	return r, err
 }
 
-// Large reports whether the viewer fetches a graph by territory.
-func (s *Service) Large(record store.Record) bool {
-	const edgesPerVertex = 10
-	most := s.Limits.DrawnVertices
-	return record.Vertices > most || record.Edges/edgesPerVertex > most
-}
-
 // Body returns the body under key, calling write if no recent request has.
 func (s *Service) Body(ctx context.Context, key, mediaType string, write func(context.Context, io.Writer) error) (*httpio.Body, error) {
 	return memo.Get(ctx, s.Cache, "body "+key, func(ctx context.Context) (*httpio.Body, int, error) {

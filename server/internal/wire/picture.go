@@ -175,5 +175,5 @@ func Picture(p *picture.Picture) (Message, error) {
 		w.Write(part) // writing to memory cannot fail
 	}
 	w.Close()
-	return Message{KindPicture, 4 + len(text) + len(a.data), slices.Clone(packed.Bytes())}, nil
+	return Message{4 + len(text) + len(a.data), slices.Clone(packed.Bytes())}, nil
 }
