@@ -8,6 +8,7 @@ import (
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/ball"
+	"github.com/gatemap/gatemap/simplify/internal/csr"
 )
 
 // The thresholds of the rule for [Auto]. docs/method.md explains them.
@@ -87,7 +88,7 @@ func nextEpsilon(epsilon int) int {
 type survey struct {
 	ball     *ball.Ball
 	sources  []int32
-	vertices int // those with an edge, from which the sources are drawn
+	vertices int // those that an edge leaves, from which the sources are drawn
 	pairs    int // connected pairs that start at a source
 }
 
@@ -101,9 +102,9 @@ func newSurvey(g *graph.Graph) *survey {
 	const sampleSize = 256
 	s := &survey{ball: ball.New(g)}
 	random := rand.New(rand.NewPCG(1, 1))
-	component, sizes := g.Components()
+	out := csr.Of(g.Forward())
 	for v := range int32(g.NumVertices()) {
-		if g.Degree(v) == 0 {
+		if out.Degree(v) == 0 {
 			continue
 		}
 		if s.vertices++; len(s.sources) < sampleSize {
@@ -112,10 +113,33 @@ func newSurvey(g *graph.Graph) *survey {
 			s.sources[i] = v
 		}
 	}
+	if g.Directed() {
+		s.pairs = reachablePairs(g, s.sources)
+		return s
+	}
+	component, sizes := g.Components()
 	for _, v := range s.sources {
 		s.pairs += sizes[component[v]] - 1
 	}
 	return s
+}
+
+// reachablePairs counts the vertices that the sources reach, with one search per
+// strong component. If that gets costly, it scales up from the sources so far.
+func reachablePairs(g *graph.Graph, sources []int32) (pairs int) {
+	g, _ = g.WithLengths("") // hops need no column, so this cannot fail
+	component, _ := g.StrongComponents()
+	search, reach := ball.New(g), map[int32]int{}
+	for i, v := range sources {
+		if search.Work > cheapSweep+4*g.NumArcs() {
+			return pairs * len(sources) / i
+		}
+		if reach[component[v]] == 0 {
+			reach[component[v]] = len(search.Open(v, g.NumVertices(), nil)) - 1
+		}
+		pairs += reach[component[v]]
+	}
+	return pairs
 }
 
 // measure estimates epsilon. Once the sweep is known to pass limit it stops,

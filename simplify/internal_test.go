@@ -43,3 +43,17 @@ func TestAutoStaysCheap(t *testing.T) {
 		t.Errorf("a large grid got epsilon %d (%v), want 10", got, err)
 	}
 }
+
+func TestTheSurveyCountsOnlyPairsWithAPath(t *testing.T) {
+	for seed := range uint64(20) {
+		g, want := graphtest.RandomDirected(seed, 60), 0
+		for _, row := range graphtest.AllPairs(g).Hops {
+			for _, hops := range row {
+				want += min(max(hops, 0), 1)
+			}
+		}
+		if got := newSurvey(g).pairs; got != want {
+			t.Errorf("seed %d: %d pairs, want %d", seed, got, want)
+		}
+	}
+}

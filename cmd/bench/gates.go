@@ -100,42 +100,46 @@ func measureScale(b *bench) error {
 	return nil
 }
 
-// An outcome is one run of "gatemap simplify", which "gatemap verify" accepted.
+// An outcome is one run of "gatemap simplify".
 type outcome struct {
 	cost
-	gates, links, lowerBound int
-	sweep                    time.Duration
+	epsilon, gates, links, lowerBound int
+	sweep                             time.Duration
 }
 
 // simplifyCommand runs the whole command, from reading the file to writing the
-// result, and times a sweep beside it.
+// result, verifies that, and times a sweep beside it.
 func (b *bench) simplifyCommand(in input, epsilon int, flags ...string) (o outcome, err error) {
 	g, err := in.load(b)
 	if err != nil {
 		return o, err
 	}
-	o.sweep = timeSweep(g, epsilon)
 	file, _ := in.path(b) // load has just found it
-	result := filepath.Join(b.scratch, "result.json")
-	if in.length != "" {
-		flags = append(flags, "--length", in.length)
-	}
-	o.cost, err = b.gatemap(append([]string{"simplify", file, "--epsilon", strconv.Itoa(epsilon), "--format", "json", "-o", result}, flags...)...)
-	if err != nil {
+	if o, err = b.simplifyFile(file, append(flags, "--epsilon", strconv.Itoa(epsilon), "--length="+in.length)...); err != nil {
 		return o, err
 	}
-	if _, err := b.gatemap("verify", file, result); err != nil {
+	o.sweep = timeSweep(g, epsilon)
+	_, err = b.gatemap("verify", file, b.resultPath())
+	return o, err
+}
+
+func (b *bench) resultPath() string { return filepath.Join(b.scratch, "result.json") }
+
+// simplifyFile runs the command, and leaves its result at resultPath.
+func (b *bench) simplifyFile(path string, flags ...string) (o outcome, err error) {
+	if o.cost, err = b.gatemap(append([]string{"simplify", path, "-o", b.resultPath()}, flags...)...); err != nil {
 		return o, err
 	}
 	var written struct {
 		Nodes, Links []struct{}
 		Graph        struct {
+			Epsilon    int
 			LowerBound int `json:"lower_bound"`
 		}
 	}
-	text, err := os.ReadFile(result)
+	text, err := os.ReadFile(b.resultPath())
 	err = cmp.Or(err, json.Unmarshal(text, &written))
-	o.gates, o.links, o.lowerBound = len(written.Nodes), len(written.Links), written.Graph.LowerBound
+	o.epsilon, o.gates, o.links, o.lowerBound = written.Graph.Epsilon, len(written.Nodes), len(written.Links), written.Graph.LowerBound
 	return o, err
 }
 

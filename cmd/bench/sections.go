@@ -13,6 +13,8 @@ var sections = []section{
 	{"load", "Loading an edge list", measureLoading},
 	{"targets", "Finding gates", measureTargets},
 	{"scale", "Finding gates in large graphs", measureScale},
+	{"growth", "Growth with hubs", measureGrowth},
+	{"direction", "Direction", measureDirection},
 	{"effort", "Effort", measureEffort},
 	{"queries", "Distance queries", measureQueries},
 	{"layout", "Layout", measureLayout},

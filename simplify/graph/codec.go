@@ -124,7 +124,7 @@ func Unmarshal(data []byte) (*Graph, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the stored graph is damaged: %w", err)
 	}
-	g.repeats, g.edgeColumns = repeats, edgeColumns
+	g.repeats, g.edgeColumns, g.fixedRows = repeats, edgeColumns, r.Version() == 1
 	if downward != nil {
 		g.direction = newDirection(g, downward)
 	}

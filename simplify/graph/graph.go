@@ -31,6 +31,9 @@ type Graph struct {
 	lengths       []int64 // beside targets; nil when distances count hops
 	measure       Measure
 	direction     *direction // nil when undirected
+	// fixedRows is set on graphs stored in version 1, whose exports must not change.
+	// Each edge then keeps the attributes of its first row, whatever the lengths.
+	fixedRows bool
 }
 
 // topology is shared by graphs that differ only in lengths or attributes.

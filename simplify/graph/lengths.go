@@ -125,7 +125,7 @@ func (g *Graph) columnLengths(source string) (values []float64, unit string, err
 		}
 		if math.IsInf(values[arc], 1) {
 			first[arc] = int32(row)
-		} else if x < values[arc] {
+		} else if x < values[arc] && !g.fixedRows {
 			for len(order) < rows {
 				order = append(order, int32(len(order)))
 			}
