@@ -66,9 +66,9 @@ func isPlaced(given *graph.Coordinates) bool {
 
 // isSmallWorld reports whether the median distance in a component of n vertices is
 // below 0.9·∛n hops. It grows as √n in a plane and as log n in a small world, and
-// the cube root lies between. The majority of five seeded sources decides.
+// the cube root lies between. The majority of 5 to 49 seeded sources decides.
 func isSmallWorld(g *graph.Graph, members []int32) bool {
-	const majority = 3
+	majority := min(25, max(3, 500_000/(g.NumVertices()+g.NumEdges())))
 	hops := int(math.Round(0.9 * math.Cbrt(float64(len(members)))))
 	r := rand.New(rand.NewPCG(1, 3))
 	var near, far int
