@@ -62,6 +62,25 @@ func (c Client) Get(ctx context.Context, path string) ([]byte, error) {
 	return c.Do(ctx, http.MethodGet, path, "", nil)
 }
 
+// Navigate loads a page as a browser does, on a connection of its own, and drops it still compressed.
+func (c Client) Navigate(ctx context.Context, path string) error {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+c.Addr+path, nil)
+	if err != nil {
+		return err
+	}
+	request.Header = http.Header{"Accept": {"text/html"}, "Accept-Encoding": {"gzip"}, "Sec-Fetch-Mode": {"navigate"}}
+	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return &StatusError{Status: response.StatusCode}
+	}
+	_, err = io.Copy(io.Discard, response.Body)
+	return err
+}
+
 // Await asks for as long as the answer is 202.
 func (c Client) Await(ctx context.Context, path string) ([]byte, error) {
 	for {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
+	"sync"
 
 	"github.com/gorilla/websocket"
 )
@@ -65,6 +66,9 @@ func (v *Viewer) Next() (Event, error) {
 	}
 }
 
+// buffers keeps a crowd of viewers from taking the cores for garbage collection.
+var buffers = sync.Pool{New: func() any { return new([32 << 10]byte) }}
+
 func (v *Viewer) read() (e Event, err error) {
 	messageType, message, err := v.NextReader()
 	if err != nil {
@@ -83,7 +87,9 @@ func (v *Viewer) read() (e Event, err error) {
 	if v.KeepPayloads {
 		message = io.TeeReader(message, &payload)
 	}
-	_, err = io.Copy(sum, message)
+	buffer := buffers.Get().(*[32 << 10]byte)
+	defer buffers.Put(buffer)
+	_, err = io.CopyBuffer(sum, message, buffer[:])
 	return Event{Type: "frame", Request: header.Request, Final: header.Final != 0, Checksum: sum.Sum32(), Payload: payload.Bytes()}, err
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"sync"
 	"time"
 )
 
@@ -18,55 +17,18 @@ const (
 	// probeBytes is the size of a tiny upload.
 	probeBytes = 4 << 10
 	// probeInterval bounds the rate of test writes, since anyone can ask for one.
-	probeInterval = 250 * time.Millisecond
+	probeInterval = 100 * time.Millisecond
 )
-
-// A probe is a test write, which concurrent callers share.
-type probe struct {
-	mu      sync.Mutex
-	pending *probeResult // the next to start, or nil
-	running sync.Mutex
-	ended   time.Time
-}
-
-type probeResult struct {
-	done chan struct{}
-	err  error
-}
 
 // CheckWritable reports whether a tiny upload could be stored now. It returns
 // when ctx ends, even if SQLite is still waiting for another process's lock.
 func (s *Store) CheckWritable(ctx context.Context) error {
-	p := &s.probe
-	p.mu.Lock()
-	if p.pending == nil {
-		p.pending = &probeResult{done: make(chan struct{})}
-		go s.runProbe(p.pending)
-	}
-	result := p.pending
-	p.mu.Unlock()
-	select {
-	case <-result.done:
-		return result.err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}
-
-func (s *Store) runProbe(result *probeResult) {
-	p := &s.probe
-	p.running.Lock()
-	defer p.running.Unlock()
-	time.Sleep(time.Until(p.ended.Add(probeInterval)))
-	p.mu.Lock()
-	p.pending = nil
-	p.mu.Unlock()
-
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
-	defer cancel()
-	result.err = s.testWrite(ctx)
-	p.ended = time.Now()
-	close(result.done)
+	_, err := s.probes.do(ctx, "", func(ctx context.Context) (struct{}, error) {
+		time.Sleep(time.Until(s.probed.Add(probeInterval)))
+		s.probed = time.Now()
+		return struct{}{}, s.testWrite(ctx)
+	})
+	return err
 }
 
 var errRehearsed = errors.New("there is room")

@@ -46,9 +46,12 @@ func hashToken(token string) string {
 const unexpired = `(expires_at IS NULL OR expires_at > now_ms())`
 
 // Record returns a graph's record. Call it before reading what belongs to the
-// graph, which stays readable from its expiry until the next purge.
+// graph, which stays readable from its expiry until the next purge. The
+// record's slices are shared and must not be changed.
 func (s *Store) Record(ctx context.Context, id string) (Record, error) {
-	return scanRecord(s.reader.QueryRowContext(ctx, selectRecords+`id = $1 AND `+unexpired, id))
+	return s.lookups.do(ctx, id, func(ctx context.Context) (Record, error) {
+		return scanRecord(s.reader.QueryRowContext(ctx, selectRecords+`id = $1 AND `+unexpired, id))
+	})
 }
 
 // Owned returns the newest 200 of the graphs that have the given owner token, newest first.

@@ -10,6 +10,7 @@ import (
 	"crypto/rand"
 	"database/sql"
 	"errors"
+	"time"
 
 	"github.com/riverqueue/river/riverdriver"
 
@@ -42,7 +43,10 @@ type Store struct {
 	options Options
 	secret  []byte
 	cache   *memo.Cache
-	probe   probe
+
+	lookups batcher[Record]
+	probes  batcher[struct{}]
+	probed  time.Time // used only by the probe that is running
 }
 
 // A database is an open SQLite or PostgreSQL database.
