@@ -28,7 +28,7 @@ func layoutCommand() *cobra.Command {
 	}
 	e, out := simplifyFlags(cmd), outputFlags(cmd, graphFormats(jsonFormat, svg, png)...)
 	choiceFlag(cmd, &e.view.View, "view", "what to place (both only in a picture)", view.Gates, view.Original, view.Both)
-	choiceFlag(cmd, &e.view.Layout, "layout", "what positions show, where auto takes the one that suits the graph", view.Distances, view.Clusters, view.File, view.Automatic)
+	choiceFlag(cmd, &e.view.Layout, "layout", "what positions show, where auto takes the one that suits the graph", view.Distances, view.Clusters, view.File, view.Mercator, view.Automatic)
 	width, height := 1600, 1000
 	countFlag(cmd, &width, "width", 200, "a picture's width in pixels")
 	countFlag(cmd, &height, "height", 200, "a picture's height in pixels")

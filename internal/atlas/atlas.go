@@ -10,6 +10,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/gatemap/gatemap/internal/geo"
 	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/regions"
 	"github.com/gatemap/gatemap/simplify"
@@ -24,6 +25,8 @@ type Parts struct {
 	Positions layout.Positions
 	// Regions may be nil.
 	Regions *regions.Set
+	// Place is set if the positions are the graph's own coordinates.
+	Place *geo.Place
 
 	// Levels makes a map whose detail follows the zoom.
 	Levels *simplify.Hierarchy
@@ -71,7 +74,7 @@ func New(ctx context.Context, parts Parts) (*Map, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	m.streetLike = m.edgesAreShort()
+	m.streetLike = m.Place.HasShapes() || m.edgesAreShort()
 	m.tiers, m.leaders = newTiers(m), m.findLeaders()
 	return m, nil
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/gatemap/gatemap/internal/geo"
 	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/layout"
@@ -70,15 +71,28 @@ func (r *raster) addVertices(vertices []int32, positions layout.Positions, color
 }
 
 // addEdges draws the edges of some vertices that a test passes, the longer the fainter.
-func (r *raster) addEdges(g *graph.Graph, vertices []int32, positions layout.Positions, pass func(u, v int32) bool) {
-	// edges yields each edge once, from every so many vertices.
+func (r *raster) addEdges(g *graph.Graph, vertices []int32, positions layout.Positions, place *geo.Place, pass func(u, v int32) bool) {
+	// edges yields the straight pieces of each edge once, from every so many vertices.
 	edges := func(step int) iter.Seq2[picture.Point, picture.Point] {
 		return func(yield func(p, q picture.Point) bool) {
 			for i := 0; i < len(vertices); i += step {
 				u := vertices[i]
 				for _, v := range g.Neighbors(u) {
-					q := picture.PointOf(positions, v)
-					if (u < v || !r.Box.Holds(q)) && pass(u, v) && !yield(picture.PointOf(positions, u), q) {
+					p, q := picture.PointOf(positions, u), picture.PointOf(positions, v)
+					if u > v && r.Box.Holds(q) || !pass(u, v) {
+						continue
+					}
+					for _, bend := range place.Shape(u, v) {
+						// Pieces shorter than a cell are joined up.
+						if p.Distance(bend)*r.scale < 1.5 {
+							continue
+						}
+						if !p.IsBreak() && !bend.IsBreak() && !yield(p, bend) {
+							return
+						}
+						p = bend
+					}
+					if !p.IsBreak() && !yield(p, q) {
 						return
 					}
 				}
@@ -90,7 +104,7 @@ func (r *raster) addEdges(g *graph.Graph, vertices []int32, positions layout.Pos
 	for p, q := range edges(probe) {
 		count, length = count+float64(probe), length+float64(probe)*min(p.Distance(q)*r.scale, float64(r.Columns))
 	}
-	if length < count {
+	if length < count && !place.HasShapes() {
 		return // they would hide beneath their own ends
 	}
 	for p, q := range edges(1 + int(max(count/mostDustEdges, length/mostDustLength))) {
@@ -115,7 +129,7 @@ func (r *raster) addLine(p, q picture.Point) {
 	if math.Abs(dy) > math.Abs(dx) {
 		x, y, dx, dy, along, across, alongMost, acrossMost = y, x, dy, dx, across, along, acrossMost, alongMost
 	}
-	for range int(steps * (leave - enter)) {
+	for range int(steps*(leave-enter) + 0.5) {
 		if a, b := int(x), int(y+0.5); a >= 0 && a < alongMost && b >= 1 && b < acrossMost {
 			share, cell := float32(y+0.5-float64(b)), a*along+b*across
 			r.edges[cell-across] += weight * (1 - share)
@@ -155,7 +169,7 @@ func tones(sums []float32, least, multiple float32) []uint8 {
 
 // addDust draws what of the original has no mark or line.
 func (s *sheet) addDust() {
-	if s.OnlyRoute || s.p.Fixed() && s.everyVertex {
+	if s.OnlyRoute || s.p.Fixed() && s.everyVertex || s.tiny() {
 		return
 	}
 	r := newRaster(s.p.Covers, s.bounds, s.frame.Scale)
@@ -179,7 +193,7 @@ func (s *sheet) addDust() {
 	}
 	// An edge between marks is a line already, unless there were too many.
 	lined := s.everyVertex && len(s.p.Edges) < mostLines && (!s.streetLike || s.fixed != nil)
-	r.addEdges(s.Graph, vertices, s.Positions, func(_, v int32) bool { return s.matches(v) && !(lined && s.shown[v]&inOriginal != 0) })
+	r.addEdges(s.Graph, vertices, s.Positions, s.Place, func(_, v int32) bool { return s.matches(v) && !(lined && s.shown[v]&inOriginal != 0) })
 	s.p.Dust = r.finish(vertexOpacity, edgeOpacity)
 }
 
@@ -206,7 +220,7 @@ func Rough(g *graph.Graph, positions layout.Positions, w Window) *picture.Pictur
 	}
 	r.addVertices(vertices, positions, func(int32) uint8 { return picture.Neutral })
 	if g.NumEdges() <= mostRoughEdges {
-		r.addEdges(g, vertices, positions, func(_, _ int32) bool { return true })
+		r.addEdges(g, vertices, positions, nil, func(_, _ int32) bool { return true })
 	}
 	p.Dust = r.finish([2]float32{0.8, 0.8}, [2]float32{0.6, 0.6})
 	return p

@@ -39,6 +39,14 @@ func (l *level) linksOf(v int32) []int32 {
 	return l.incidence()[l.m.rank[v]]
 }
 
+// has reports whether a link runs from one gate to another.
+func (l *level) has(from, to int32) bool {
+	_, found := slices.BinarySearchFunc(l.Links, 0, func(link simplify.Link, _ int) int {
+		return cmp.Or(cmp.Compare(link.From, from), cmp.Compare(link.To, to))
+	})
+	return found
+}
+
 func (l *level) findIncidence() [][]int32 {
 	counts := make([]int, len(l.Gates))
 	for _, link := range l.Links {

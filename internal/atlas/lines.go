@@ -42,7 +42,7 @@ func (s *sheet) chooseLinks() (chosen []chosenLink) {
 			kept := slices.Contains(s.Keep, v) && t.level == s.level
 			for n, i := range t.level.linksOf(v) {
 				link := t.level.Links[i]
-				ends, far := [2]int32{link.From, link.To}, otherEnd(link, v)
+				ends, far := [2]int32{min(link.From, link.To), max(link.From, link.To)}, otherEnd(link, v)
 				if seen[ends] || s.fixed == nil && !s.stays(far) {
 					continue
 				}
@@ -73,7 +73,7 @@ func (s *sheet) addLinks(chosen []chosenLink) {
 		link := c.link()
 		s.p.Links[i] = picture.Line{
 			From: s.place[link.From], To: s.place[link.To], Weight: float32(s.Graph.Measure().Value(link.Weight)),
-			Backbone: s.fixed == nil || s.Backbone == nil || s.Backbone[c.index],
+			Backbone: s.fixed == nil || s.Backbone == nil || s.Backbone[c.index], TwoWay: s.p.Directed && c.level.has(link.To, link.From),
 		}
 	}
 	switch {
@@ -170,12 +170,10 @@ func (s *sheet) addEdges() {
 	vertices := slices.Sorted(maps.Keys(s.shown))
 	for _, u := range vertices {
 		for _, v := range s.Graph.Neighbors(u) {
-			to, ok := s.place[v]
-			if !ok || v < u {
+			if _, ok := s.place[v]; !ok || v < u {
 				continue
 			}
-			both := s.shown[u] & s.shown[v]
-			l := picture.Line{From: s.place[u], To: to, Weight: float32(s.Graph.Measure().Value(s.Graph.Length(u, v))), Width: 0.8}
+			both, l := s.shown[u]&s.shown[v], s.edge(u, v)
 			a, b := s.p.Marks[l.From], s.p.Marks[l.To]
 			kept := slices.Contains(s.Keep, u) || slices.Contains(s.Keep, v)
 			if both&inOriginal != 0 && (s.everyVertex || kept || s.belowLevels()) {
@@ -195,6 +193,7 @@ func (s *sheet) addEdges() {
 				l.Color = a.Color
 			}
 			if l.Opacity != [2]float32{} || s.p.Fixed() {
+				l.Via = s.bendsOf(a.Vertex, b.Vertex)
 				s.p.Edges = append(s.p.Edges, l)
 			}
 		}
@@ -209,6 +208,19 @@ func (s *sheet) addEdges() {
 	}
 	s.shade(s.p.Edges, picture.Original, 0.18)
 	s.shade(s.p.Edges, picture.Gates, 0.15)
+}
+
+// edge returns the line for an edge, which points the way it can be taken.
+func (s *sheet) edge(u, v int32) picture.Line {
+	l := picture.Line{From: s.place[u], To: s.place[v], Weight: float32(s.Graph.Measure().Value(s.Graph.Length(u, v))), Width: 0.8}
+	if s.p.Directed {
+		_, forth := s.Graph.ArcLength(u, v)
+		_, back := s.Graph.ArcLength(v, u)
+		if l.TwoWay = forth && back; !forth {
+			l.From, l.To = l.To, l.From
+		}
+	}
+	return l
 }
 
 // keepShortestEdges cuts the edges to their bound, sparing those of kept vertices.

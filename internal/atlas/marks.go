@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gatemap/gatemap/internal/picture"
+	"github.com/gatemap/gatemap/internal/words"
 )
 
 // sides says where a mark is drawn. One on neither side is only the end of a line.
@@ -133,9 +134,14 @@ func (s *sheet) gateOf(v int32) int32 {
 	return s.level.Territory[v]
 }
 
-// unfold brings out the vertices of open territories, and a filter's few matches.
+// tiny reports whether this is a map of a graph that is readable as it is.
+func (s *sheet) tiny() bool {
+	return s.fixed == nil && len(s.order) <= 200 && s.Graph.NumEdges()+len(s.tiers[0].level.Links) <= 600
+}
+
+// unfold brings out the vertices of open territories, a filter's few matches, and all of a tiny graph.
 func (s *sheet) unfold() {
-	few := s.style.Hidden != nil && s.style.Matches <= mostMatches
+	few := s.style.Hidden != nil && s.style.Matches <= mostMatches || s.tiny()
 	open := map[int32]bool{}
 	for _, v := range s.Open {
 		if gate := s.gateOf(v); gate >= 0 {
@@ -273,20 +279,27 @@ func (s *sheet) sizer() func(v int32) [2]float32 {
 	if s.Level != ByZoom {
 		growth = clamp(math.Pow(zoom/max(1, s.zoom), 0.15), 0.8, 1.6)
 	}
-	const usual = 2.3
+	usual := 2.3
+	if s.tiny() {
+		usual = clamp(32/math.Sqrt(float64(len(s.order))), usual, 5)
+	}
 	radius := func(v int32) float64 {
 		if s.level.isGate(v) {
-			return min(usual*growth*math.Pow(float64(max(s.marks, 60))/float64(s.rank[v]+2), 0.25), 8)
+			return min(usual*growth*math.Pow(float64(max(s.marks, 60))/float64(s.rank[v]+2), 0.25), max(8, 2.2*usual))
 		}
 		return usual * growth
 	}
 	if shares := s.style.Share; shares != nil {
-		radius = byShare(1.3*usual*growth, shares, s.order[:s.marks])
+		sized := s.order[:s.marks]
+		if s.tiny() {
+			sized = s.order
+		}
+		radius = byShare(1.4*usual*growth, shares, sized)
 	}
 	return func(v int32) [2]float32 {
 		r := radius(v) * screen
 		original := r * crowding(picture.Original)
-		if s.style.Share == nil && !s.belowLevels() {
+		if s.style.Share == nil && !s.belowLevels() && !s.tiny() {
 			original = min(original, max(usual*screen*crowding(picture.Original), 0.65*original))
 		}
 		return [2]float32{s.frame.Given(original), s.frame.Given(r * crowding(picture.Gates))}
@@ -297,7 +310,7 @@ func (s *sheet) addRoute() {
 	if s.Route == nil {
 		return
 	}
-	s.p.Route = &picture.Route{Text: s.Graph.Measure().Format(s.Route.Distance) + s.unit(s.Route.Distance)}
+	s.p.Route = &picture.Route{Text: words.Distance(s.Graph.Measure(), s.Route.Distance), Course: s.courseOf(s.Route.Path)}
 	for _, v := range s.Route.Path {
 		s.p.Route.Path = append(s.p.Route.Path, s.place[v])
 	}

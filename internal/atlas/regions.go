@@ -56,7 +56,7 @@ func (s *sheet) addRegions() {
 		}
 		region := picture.Region{ID: int32(id), Depth: r.Depth, Color: ownColors + uint16(r.Hue), At: r.Centre}
 		for _, ring := range r.Rings {
-			if _, ok := ringBounds(ring).Meet(s.p.Covers); ok {
+			if _, ok := picture.BoundsOfLine(ring).Meet(s.p.Covers); ok {
 				region.Rings = append(region.Rings, ring)
 			}
 		}
@@ -71,7 +71,7 @@ func (s *sheet) addRegions() {
 		}
 		// A tint would be taken for the colours that the viewer chose.
 		if s.style.Colors != nil {
-			region.Color, region.Fill, region.Border = picture.Neutral, region.Fill/3, 0.7*region.Border
+			region.Color, region.Fill, region.Border = picture.Neutral, region.Fill/5, 0.5*region.Border
 		}
 		if r.Depth == named && !s.NoLabels {
 			region.Name = s.regionName(s.leaders[id])
@@ -80,14 +80,6 @@ func (s *sheet) addRegions() {
 			s.p.Regions = append(s.p.Regions, region)
 		}
 	}
-}
-
-func ringBounds(ring []picture.Point) picture.Box {
-	coordinates := make([]float32, 0, 2*len(ring))
-	for _, p := range ring {
-		coordinates = append(coordinates, p[:]...)
-	}
-	return picture.BoundsOf(coordinates)
 }
 
 func (s *sheet) regionName(leaders []int32) string {

@@ -52,10 +52,13 @@ func (t *tracer) trace(points []picture.Point, below int, u, v int32) []picture.
 		below++
 	}
 	p, q := t.at(u), t.at(v)
-	length := p.Distance(q)
+	length, slack := p.Distance(q), finestStep/t.frame.Scale
 	// A route seldom strays from its ends by more than they are apart.
-	_, near := t.p.Covers.Meet(picture.Box{X: float64(p[0]+q[0]) / 2, Y: float64(p[1]+q[1]) / 2, Width: 2 * length, Height: 2 * length})
-	if below > levels || !near || length*t.frame.Scale < finestStep || t.settled > traceBudget && !t.p.Whole {
+	_, near := t.p.Covers.Meet(picture.Box{X: float64(p[0]+q[0]) / 2, Y: float64(p[1]+q[1]) / 2, Width: 2*length + slack, Height: 2*length + slack})
+	if below > levels {
+		return append(append(points, t.Place.Shape(u, v)...), q)
+	}
+	if !near || length < slack || t.settled > traceBudget && !t.p.Whole {
 		return append(points, q)
 	}
 	for _, next := range t.route(below, u, v)[1:] {
@@ -66,7 +69,7 @@ func (t *tracer) trace(points []picture.Point, below int, u, v int32) []picture.
 
 // route returns a shortest path from u to v in a level, or in the original below the last.
 func (t *tracer) route(below int, u, v int32) []int32 {
-	if u > v {
+	if u > v && !t.p.Directed {
 		// Both ways give one route, so that links that share a road are drawn on each other.
 		path := slices.Clone(t.route(below, v, u))
 		slices.Reverse(path)
@@ -81,6 +84,7 @@ func (t *tracer) route(below int, u, v int32) []int32 {
 
 // search is Dijkstra's algorithm. It keeps its state in a map, since it seldom goes far.
 func (t *tracer) search(below int, from, to int32) []int32 {
+	offsets, targets, lengths := t.Graph.Forward()
 	clear(t.reached)
 	t.reached[from], t.queue = stop{from, 0}, append(t.queue[:0], stop{from, 0})
 	for len(t.queue) > 0 && t.queue[0].vertex != to {
@@ -96,14 +100,20 @@ func (t *tracer) search(below int, from, to int32) []int32 {
 			}
 		}
 		if below == len(t.Levels.Levels) {
-			for _, w := range t.Graph.Neighbors(at.vertex) {
-				relax(w, t.Graph.Length(at.vertex, w))
+			for arc := offsets[at.vertex]; arc < offsets[at.vertex+1]; arc++ {
+				if lengths == nil {
+					relax(targets[arc], 1)
+				} else {
+					relax(targets[arc], lengths[arc])
+				}
 			}
 			continue
 		}
 		l := t.tiers[below].level
 		for _, i := range l.linksOf(at.vertex) {
-			relax(otherEnd(l.Links[i], at.vertex), l.Links[i].Weight)
+			if link := l.Links[i]; link.From == at.vertex || !t.p.Directed {
+				relax(otherEnd(link, at.vertex), link.Weight)
+			}
 		}
 	}
 	if _, ok := t.reached[to]; !ok {

@@ -59,7 +59,7 @@ func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
 	s := &sheet{Map: m, Window: w, style: cmp.Or(look, &style.Style{Labels: m.Graph.Label}), shown: map[int32]sides{}}
 	s.OnlyRoute = s.OnlyRoute && s.Route != nil
 	s.p = &picture.Picture{Bounds: m.bounds, Zooms: m.zooms(), Whole: w.Whole || m.fixed != nil && m.fixed.whole()}
-	s.p.Palette = paletteFor(s.style)
+	s.p.Palette, s.p.Credit, s.p.Directed = paletteFor(s.style), m.Graph.Facts().Credit, m.Graph.Directed()
 	s.aim()
 	s.chooseMarks()
 	links := s.chooseLinks()
@@ -68,6 +68,7 @@ func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
 	s.addEdges()
 	s.addRoute()
 	s.addDust()
+	s.addPlace()
 	s.addRegions()
 	s.p.Fit[picture.Gates] = s.gateFit()
 	s.count()
@@ -197,6 +198,9 @@ func (s *sheet) count() {
 			for _, l := range lines {
 				if l.Opacity[side] > 0 && (counted(l.From) && counted(l.To) || s.fixed == nil && (counted(l.From) || counted(l.To))) {
 					count.Links++
+					if l.TwoWay && side == picture.Gates && s.fixed != nil {
+						count.Links++
+					}
 				}
 			}
 		}

@@ -133,8 +133,8 @@ func (s *sheet) legend() (entries []picture.Entry) {
 		_, count := s.Result.Ungated(s.Graph)
 		add(true, "disc", picture.Missing, gates, fmt.Sprintf("%s no gates: under %d hops across", words.Count(count, "component needs", "components need"), s.Result.Epsilon))
 	}
-	if len(s.p.Regions) > 0 {
-		add(true, "area", s.p.Regions[0].Color, both, "Region: a community, named after its leading gates")
+	if i := slices.IndexFunc(s.p.Regions, func(r picture.Region) bool { return r.ID >= 0 }); i >= 0 {
+		add(true, "area", s.p.Regions[i].Color, both, "Region: a community, named after its leading gates")
 	}
 	if s.Route != nil {
 		add(true, "route", picture.Neutral, both, s.routeMeaning())
@@ -177,38 +177,16 @@ func (s *sheet) linkMeaning() string {
 		least, most = min(least, link.Weight), max(most, link.Weight)
 	}
 	if least == most {
-		return "Link: " + s.roughly(most) + s.unit(most)
+		return "Link: " + words.Distance(s.Graph.Measure(), most)
 	}
-	return "Link, thinner when longer: " + s.roughly(least) + " to " + s.roughly(most) + s.unit(most)
+	return "Link, thinner when longer: " + words.Distance(s.Graph.Measure(), least) + " to " + words.Distance(s.Graph.Measure(), most)
 }
 
 func (s *sheet) routeMeaning() string {
-	r, format := s.Route, s.Graph.Measure().Format
+	r, measure := s.Route, s.Graph.Measure()
 	if len(r.Gates) == 0 || s.fixed == nil {
-		return "Route: " + format(r.Distance) + s.unit(r.Distance)
+		return "Route: " + s.p.Route.Text
 	}
-	return fmt.Sprintf("Route: %s to the first gate + %s through gates + %s = %s%s",
-		format(r.ToFirstGate), format(r.ThroughGates), format(r.FromLastGate), format(r.Distance), s.unit(r.Distance))
-}
-
-// roughly writes a scaled distance with three digits, or as a whole number.
-func (s *sheet) roughly(distance int64) string {
-	value := s.Graph.Measure().Value(distance)
-	if value >= 100 && value < 1e15 {
-		return words.Number(int64(value + 0.5))
-	}
-	return strconv.FormatFloat(value, 'g', 3, 64)
-}
-
-// unit returns what follows a distance in a sentence.
-func (s *sheet) unit(distance int64) string {
-	switch unit := s.Graph.Measure().Unit; {
-	case unit != "":
-		return " " + unit
-	case s.Graph.HasLengths():
-		return ""
-	case distance == 1:
-		return " hop"
-	}
-	return " hops"
+	return fmt.Sprintf("Route: %s to the first gate + %s through gates + %s = %s",
+		words.Distance(measure, r.ToFirstGate), words.Distance(measure, r.ThroughGates), words.Distance(measure, r.FromLastGate), s.p.Route.Text)
 }

@@ -8,6 +8,13 @@ import (
 // A Point is x and y.
 type Point [2]float32
 
+// Break lifts the pen between two points of a line, where it leaves one side of a world
+// map and comes in at the other.
+var Break = Point{float32(math.NaN()), float32(math.NaN())}
+
+// IsBreak reports whether p is a [Break].
+func (p Point) IsBreak() bool { return math.IsNaN(float64(p[0])) }
+
 // PointOf returns point v of a list of x, y pairs.
 func PointOf(positions []float32, v int32) Point { return Point{positions[2*v], positions[2*v+1]} }
 
@@ -46,6 +53,15 @@ func BoundsOf(positions []float32) Box {
 		side = 1
 	}
 	return Box{float64(low[0]) + width/2, float64(low[1]) + height/2, max(width, side/100), max(height, side/100)}
+}
+
+// BoundsOfLine is [BoundsOf] for points.
+func BoundsOfLine(points []Point) Box {
+	coordinates := make([]float32, 0, 2*len(points))
+	for _, p := range points {
+		coordinates = append(coordinates, p[:]...)
+	}
+	return BoundsOf(coordinates)
 }
 
 // Left is the least x.
@@ -90,8 +106,15 @@ func (b Box) Clip(p, q Point) (enter, leave float64, ok bool) {
 }
 
 // Simplified returns the points of a line that keep it within tolerance of its course,
-// by Douglas and Peucker's method. The ends stay.
+// by Douglas and Peucker's method. The ends stay, and so do breaks.
 func Simplified(line []Point, tolerance float64) []Point {
+	if i := slices.IndexFunc(line, Point.IsBreak); i >= 0 {
+		return slices.Concat(simplified(line[:i], tolerance), []Point{Break}, Simplified(line[i+1:], tolerance))
+	}
+	return simplified(line, tolerance)
+}
+
+func simplified(line []Point, tolerance float64) []Point {
 	if len(line) < 3 {
 		return slices.Clone(line)
 	}
@@ -104,7 +127,7 @@ func Simplified(line []Point, tolerance float64) []Point {
 	if farthest == 0 {
 		return []Point{line[0], line[len(line)-1]}
 	}
-	return append(Simplified(line[:farthest+1], tolerance), Simplified(line[farthest:], tolerance)[1:]...)
+	return append(simplified(line[:farthest+1], tolerance), simplified(line[farthest:], tolerance)[1:]...)
 }
 
 func (p Point) distanceToLine(from, to Point) float64 {

@@ -51,6 +51,15 @@ type Picture struct {
 	// Labels is the most marks to label in a window of the reference size.
 	Labels int     `json:"labels"`
 	Legend []Entry `json:"legend"`
+	// Directed says that lines run from From to To, unless they are TwoWay.
+	Directed bool `json:"directed"`
+
+	// Credit is owed to the graph's source, on every page and image.
+	Credit string `json:"credit"`
+	// Metres is the length of one layout unit at the window's centre, or 0 where no scale holds.
+	Metres float64 `json:"metres"`
+	// Tiles are the web map tiles beneath a Mercator layout. A page shows them if its operator names a source.
+	Tiles []Tile `json:"tiles"`
 }
 
 // Fixed reports whether p serves every zoom, so that its lines gain ink as the camera closes in.
@@ -60,6 +69,14 @@ func (p *Picture) Fixed() bool { return p.Whole && p.Level < 0 }
 type Count struct {
 	Nodes int `json:"nodes"`
 	Links int `json:"links"`
+}
+
+// A Tile is a square of a web map, and where it lies.
+type Tile struct {
+	Z   int `json:"z"`
+	X   int `json:"x"`
+	Y   int `json:"y"`
+	Box Box `json:"box"`
 }
 
 // A Color is "#rrggbb" for a light page and for a dark one.
@@ -116,7 +133,9 @@ type Line struct {
 	// Opacity is for each side. At 0 the line is not drawn there.
 	Opacity [2]float32 `json:"opacity"`
 	Color   uint16     `json:"color"`
-	// Via holds the bends of a link that follows its route through the original.
+	// TwoWay marks a line of a directed graph that stands for both directions.
+	TwoWay bool `json:"twoWay"`
+	// Via holds the bends of an edge with a shape, or of a link that follows its route. It may hold a [Break].
 	Via []Point `json:"via,omitempty"`
 }
 
@@ -125,11 +144,13 @@ type Route struct {
 	// Path is every stop, and Gates those that the sum goes through.
 	Path  []int32 `json:"path"`
 	Gates []int32 `json:"gates"`
+	// Course follows the edges' shapes from end to end, if they have any. It may hold a [Break].
+	Course []Point `json:"course"`
 	// Text is its length in words.
 	Text string `json:"text"`
 }
 
-// A Region is a community's area. Outer regions come before those inside them.
+// A Region is a community's area or, with a negative ID, a country. Outer regions come before those inside them.
 type Region struct {
 	// ID is the same in every picture of one layout.
 	ID    int32 `json:"id"`

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/gatemap/gatemap/internal/atlas"
+	"github.com/gatemap/gatemap/internal/geo"
 	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/gatemap/gatemap/simplify/graph"
@@ -25,6 +26,9 @@ func DrawnKinds(o view.Options) []Kind {
 // layout may be left out if only the original is drawn.
 func (r *Results) Map(ctx context.Context) (_ *atlas.Map, err error) {
 	parts := atlas.Parts{Graph: r.Graph, Positions: r.Original, Regions: r.Regions}
+	if r.Layout == view.File || r.Layout == view.Mercator {
+		parts.Place = geo.NewPlace(r.Graph, r.Original, r.Layout == view.Mercator)
+	}
 	if r.Regions != nil {
 		parts.Levels = r.Hierarchy
 		return atlas.New(ctx, parts)

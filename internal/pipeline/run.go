@@ -109,6 +109,8 @@ func originalLayout(ctx context.Context, g *graph.Graph, t Task, env Env) (layou
 	switch t.Layout {
 	case view.File:
 		return layout.Coordinates(g)
+	case view.Mercator:
+		return layout.Mercator(g)
 	case view.Clusters:
 		return layout.Clusters(ctx, g, options)
 	}

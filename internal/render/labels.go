@@ -34,12 +34,7 @@ type labeller struct {
 // drawLabels names the route's ends, the regions, the route's stops and then the marks.
 func (p *panel) drawLabels() {
 	l := labeller{panel: p, named: map[int32]bool{}}
-	if p.omitted {
-		note := text{class: "caption", ink: p.theme.muted, size: 11, halo: true}
-		note = note.fitted("Crowded parts are thinned to fit the picture", p.area.size().x-2*margin)
-		note.at = p.area.high.minus(point{note.width() + margin, 4})
-		l.place(note, 0)
-	}
+	l.drawNotes()
 	marks, stops := p.visibleMarks(), p.stops()
 	for _, mark := range marks[:min(len(marks), 300)] {
 		l.discs = append(l.discs, p.discOf(mark).box())

@@ -42,13 +42,21 @@ func (p *panel) pixel(at picture.Point) point {
 	return p.area.low.plus(point{x, y})
 }
 
+func (p *panel) pixels(points []point, places []picture.Point) []point {
+	for _, at := range places {
+		points = append(points, p.pixel(at))
+	}
+	return points
+}
+
 // discOf returns where a mark is drawn.
 func (p *panel) discOf(mark int32) disc {
 	m := &p.Marks[mark]
 	return disc{p.pixel(m.At[p.side]), p.frame.Radius(m.Radius[p.side])}
 }
 
-// appendPath adds the visible parts of the lines through some points.
+// appendPath adds the visible parts of the lines through some points. Clipping
+// drops those that end at a break.
 func (p *panel) appendPath(lines []line, points ...point) []line {
 	for i := 1; i < len(points); i++ {
 		if l, ok := p.area.clip(line{points[i-1], points[i]}); ok {
@@ -63,10 +71,7 @@ func (p *panel) drawRegions() {
 		fill := layer{class: "regions", ink: p.color(r.Color), opacity: float64(r.Fill)}
 		border := layer{class: "borders", ink: fill.ink, opacity: float64(r.Border), width: 1, joined: true}
 		for _, ring := range r.Rings {
-			points := make([]point, len(ring))
-			for i, at := range ring {
-				points[i] = p.pixel(at)
-			}
+			points := p.pixels(nil, ring)
 			if inside := p.area.clipPolygon(points); len(inside) > 2 && r.Fill > 0 {
 				fill.rings = append(fill.rings, inside)
 			}
@@ -122,13 +127,13 @@ func (p *panel) drawLines(class string, lines []picture.Line) {
 		if l.Opacity[p.side] == 0 {
 			continue
 		}
-		points = append(points[:0], p.discOf(l.From).centre)
-		for _, bend := range l.Via {
-			points = append(points, p.pixel(bend))
-		}
+		points = p.pixels(append(points[:0], p.discOf(l.From).centre), l.Via)
 		key := look{l.Opacity[p.side], l.Width, l.Color, len(l.Via) > 0}
 		before := len(groups[key])
 		groups[key] = p.appendPath(groups[key], append(points, p.discOf(l.To).centre)...)
+		if p.Directed && !l.TwoWay {
+			groups[key] = p.appendArrowhead(groups[key], points[len(points)-1], p.discOf(l.To), p.discOf(l.From).centre)
+		}
 		count += len(groups[key]) - before
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(groups), func(a, b look) int {
@@ -141,6 +146,20 @@ func (p *panel) drawLines(class string, lines []picture.Line) {
 		l.lines = p.sample(groups[key], len(groups[key])*p.budget.lines/max(1, count))
 		p.add(l)
 	}
+}
+
+// appendArrowhead adds two barbs where a line, after its last bend, meets a disc. A line
+// that is short, from its start, has no room for them.
+func (p *panel) appendArrowhead(lines []line, bend point, end disc, start point) []line {
+	const shortest, length, spread = 40, 6, 0.45
+	along := end.centre.minus(bend)
+	if end.centre.minus(start).norm() < shortest || end.radius < 2 || !(along.norm() > 0) {
+		return lines
+	}
+	along = along.times(1 / along.norm())
+	tip := end.centre.minus(along.times(end.radius + 1))
+	base, across := tip.minus(along.times(length)), point{-along.y, along.x}.times(spread*length)
+	return p.appendPath(lines, base.plus(across), tip, base.minus(across))
 }
 
 func compareBool(a, b bool) int {

@@ -41,6 +41,9 @@ func (p *panel) drawRoute() {
 			discs = append(discs, disc{d.centre, stopRadius})
 		}
 	}
+	if len(stops) > 0 && len(stops) == len(p.Route.Path) && p.Route.Course != nil {
+		points = p.pixels(nil, p.Route.Course)
+	}
 	lines := p.appendPath(nil, points...)
 	p.add(layer{class: "background", ink: p.theme.background, width: routeWidth + 3, opacity: 0.85, lines: lines})
 	p.add(layer{class: "route", ink: p.theme.route, width: routeWidth, opacity: 1, lines: lines})

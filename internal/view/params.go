@@ -49,7 +49,7 @@ func (o *Options) params() []param {
 		{"effort", computed | drawn, whole(&o.Effort, 0)},
 		{"stretch", computed | drawn, factor(&o.Stretch)},
 		{"length", computed | drawn, text(&o.Length)},
-		{"layout", computed | drawn, choice(&o.Layout, Distances, Force, File, Clusters, Automatic)},
+		{"layout", computed | drawn, choice(&o.Layout, Distances, Force, File, Mercator, Clusters, Automatic)},
 		{"from", drawn, text(&o.From)},
 		{"to", drawn, text(&o.To)},
 		{"route", drawn | lenient, word(&o.OnlyRoute, "only")},

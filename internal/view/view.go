@@ -25,6 +25,7 @@ const (
 	Distances = "distances"
 	Force     = "force" // runs in the browser, starting from Distances
 	File      = "file"
+	Mercator  = "mercator" // File, projected to match map tiles
 	Clusters  = "clusters"
 	Automatic = "auto" // File, Distances or Clusters, whichever suits the graph
 )

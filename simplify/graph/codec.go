@@ -8,7 +8,7 @@ import (
 
 const (
 	codecMagic = "gatemap graph"
-	// Version 2 added sparse columns.
+	// Version 2 added sparse columns and facts.
 	codecVersion = 2
 	// directedVersion adds the direction of each row. Only directed graphs use it.
 	directedVersion = 3
@@ -41,6 +41,7 @@ func (g *Graph) MarshalBinary() ([]byte, error) {
 	writeColumns(w, g.vertexColumns)
 	writeColumns(w, g.edgeColumns)
 	w.Text(g.measure.Source)
+	g.facts.write(w)
 	if g.Directed() {
 		for _, down := range g.direction.downward {
 			w.Bool(down)
@@ -110,6 +111,10 @@ func Unmarshal(data []byte) (*Graph, error) {
 	p.VertexColumns = readColumns(r)
 	edgeColumns := readColumns(r)
 	lengths := r.Text()
+	var facts Facts
+	if r.Version() >= codecVersion {
+		facts = readFacts(r)
+	}
 	var downward []bool
 	if r.Version() == directedVersion {
 		downward = make([]bool, len(p.Edges)+len(repeats))
@@ -125,6 +130,7 @@ func Unmarshal(data []byte) (*Graph, error) {
 		return nil, fmt.Errorf("the stored graph is damaged: %w", err)
 	}
 	g.repeats, g.edgeColumns, g.fixedRows = repeats, edgeColumns, r.Version() == 1
+	g.facts = facts
 	if downward != nil {
 		g.direction = newDirection(g, downward)
 	}

@@ -30,6 +30,7 @@ type Graph struct {
 	repeats       []int32 // the edge of each edge-column row past the last edge
 	lengths       []int64 // beside targets; nil when distances count hops
 	measure       Measure
+	facts         Facts
 	direction     *direction // nil when undirected
 	// fixedRows is set on graphs stored in version 1, whose exports must not change.
 	// Each edge then keeps the attributes of its first row, whatever the lengths.

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -60,6 +61,7 @@ func (g *Graph) Length(u, v int32) int64 {
 
 // withScaledLengths returns g with one length for each of [Graph.Arcs], in order.
 func (g *Graph) withScaledLengths(byArc []int64, m Measure) *Graph {
+	m.Unit = cmp.Or(g.facts.Units[m.Source], m.Unit)
 	h, byEdge := *g, byArc
 	if d := g.direction; d != nil {
 		h.direction, byEdge = d.withLengths(byArc), slices.Repeat([]int64{math.MaxInt64}, g.NumEdges())

@@ -17,8 +17,12 @@ var ErrNoCoordinates = errors.New("the graph has no coordinates: its vertices ha
 //
 // A vertex without a place goes beside its neighbours, and a component without
 // any goes beside the map. It takes O(n + m) time.
-func Coordinates(g *graph.Graph) (Positions, error) {
-	given := planeCoordinates(g)
+func Coordinates(g *graph.Graph) (Positions, error) { return placeAt(g, planeCoordinates(g, false)) }
+
+// Mercator is like [Coordinates], but projects longitude and latitude as web map tiles do.
+func Mercator(g *graph.Graph) (Positions, error) { return placeAt(g, planeCoordinates(g, true)) }
+
+func placeAt(g *graph.Graph, given *graph.Coordinates) (Positions, error) {
 	if given == nil {
 		return nil, ErrNoCoordinates
 	}
@@ -42,13 +46,14 @@ func Coordinates(g *graph.Graph) (Positions, error) {
 }
 
 // planeCoordinates returns g's places projected and normalised, or nil.
-func planeCoordinates(g *graph.Graph) *graph.Coordinates {
+func planeCoordinates(g *graph.Graph, mercator bool) *graph.Coordinates {
 	given := g.Coordinates()
 	if given == nil {
 		return nil
 	}
-	if given.Geographic {
-		project(given.X, given.Y)
+	plane := planeFor(given, mercator)
+	for v := range given.X {
+		given.X[v], given.Y[v] = plane(given.X[v], given.Y[v])
 	}
 	normalise(given.X, given.Y)
 	return given

@@ -62,7 +62,7 @@ func Distances(ctx context.Context, g *graph.Graph, o Options) (Positions, error
 	if err := d.each(ctx, func(c *component) error { return c.sketch(ctx) }); err != nil {
 		return nil, err
 	}
-	d.orient(planeCoordinates(g))
+	d.orient(planeCoordinates(g, false))
 	frame := o.framer(d.packed)
 	frame()
 	if err := d.improve(ctx, (*component).solve, frame, func(f float64) { o.report(stage, f) }); err != nil {

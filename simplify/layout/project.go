@@ -1,21 +1,38 @@
 package layout
 
-import "math"
+import (
+	"math"
 
-// project replaces longitudes and latitudes with plane coordinates, y upward,
-// and leaves NaN alone. A region gets Lambert's azimuthal projection about its
-// own middle, which has no seam at the antimeridian or the poles. Places all
-// over the world get Hammer's projection about Greenwich.
-func project(longitudes, latitudes []float64) {
-	centreLongitude, centreLatitude, regional := middle(longitudes, latitudes)
-	for v := range longitudes {
-		longitude, latitude := longitudes[v]*radians, latitudes[v]*radians
-		if regional {
-			longitudes[v], latitudes[v] = azimuthal(longitude-centreLongitude, latitude, centreLatitude)
-			continue
+	"github.com/gatemap/gatemap/simplify/graph"
+)
+
+// A planar takes a graph's own coordinates to a plane, y upward, and leaves NaN alone.
+type planar func(x, y float64) (float64, float64)
+
+// mostMercatorLatitude makes the Mercator world a square, as web tiles have it.
+const mostMercatorLatitude = 85.05112878
+
+// planeFor chooses a projection. A region gets Lambert's azimuthal projection about its
+// own middle, which has no seam at the antimeridian or the poles. Places all over the
+// world get Hammer's projection about Greenwich. Mercator's is centred likewise.
+func planeFor(given *graph.Coordinates, mercator bool) planar {
+	if !given.Geographic {
+		return func(x, y float64) (float64, float64) { return x, y }
+	}
+	centreLongitude, centreLatitude, regional := middle(given.X, given.Y)
+	if !regional {
+		centreLongitude = 0
+	}
+	return func(longitude, latitude float64) (x, y float64) {
+		switch {
+		case mercator:
+			latitude = max(-mostMercatorLatitude, min(latitude, mostMercatorLatitude))
+			return math.Remainder(longitude*radians-centreLongitude, 2*math.Pi), math.Asinh(math.Tan(latitude * radians))
+		case regional:
+			return azimuthal(longitude*radians-centreLongitude, latitude*radians, centreLatitude)
 		}
-		x, y := azimuthal(math.Remainder(longitude, 2*math.Pi)/2, latitude, 0)
-		longitudes[v], latitudes[v] = 2*x, y
+		x, y = azimuthal(math.Remainder(longitude*radians, 2*math.Pi)/2, latitude*radians, 0)
+		return 2 * x, y
 	}
 }
 

@@ -15,9 +15,9 @@ import (
 type reference struct{ At, Length int }
 
 type lineColumns struct {
-	Count                                               int
-	Ends, Weight, Backbone, Width, Color, ViaStart, Via reference
-	Opacity                                             [2]reference
+	Count                                                       int
+	Ends, Weight, Backbone, TwoWay, Width, Color, ViaStart, Via reference
+	Opacity                                                     [2]reference
 }
 
 // DecodePicture reads a picture as docs/protocol.md describes it. It shares no code
@@ -44,6 +44,10 @@ func DecodePicture(payload []byte) (*picture.Picture, error) {
 			Edges    reference `json:"edges"`
 			Colors   reference `json:"colors"`
 		} `json:"dust"`
+		Route *struct {
+			picture.Route
+			Course reference `json:"course"`
+		} `json:"route"`
 		Marks struct {
 			ID, Label                 []string
 			Vertex, Role, Gate, Color reference
@@ -61,6 +65,10 @@ func DecodePicture(payload []byte) (*picture.Picture, error) {
 			r.Region.Rings = append(r.Region.Rings, a.points(ring, 0, ring.Length/2))
 		}
 		p.Regions = append(p.Regions, r.Region)
+	}
+	if r := head.Route; r != nil {
+		p.Route = &r.Route
+		p.Route.Course = a.points(r.Course, 0, r.Course.Length/2)
 	}
 	if d := head.Dust; d != nil {
 		p.Dust = &d.Dust
@@ -107,7 +115,8 @@ func (a arrays) lines(c lineColumns) (lines []picture.Line) {
 	for i := range c.Count {
 		lines = append(lines, picture.Line{
 			From: item[int32](a, c.Ends, 2*i), To: item[int32](a, c.Ends, 2*i+1), Weight: item[float32](a, c.Weight, i),
-			Backbone: item[bool](a, c.Backbone, i), Width: item[float32](a, c.Width, i), Opacity: a.sides(c.Opacity, i), Color: item[uint16](a, c.Color, i),
+			Backbone: item[bool](a, c.Backbone, i), TwoWay: item[bool](a, c.TwoWay, i),
+			Width: item[float32](a, c.Width, i), Opacity: a.sides(c.Opacity, i), Color: item[uint16](a, c.Color, i),
 			Via: a.points(c.Via, int(item[int32](a, c.ViaStart, i)), int(item[int32](a, c.ViaStart, i+1))),
 		})
 	}

@@ -22,7 +22,13 @@ type head struct {
 	Marks   columns         `json:"marks"`
 	Edges   columns         `json:"edges"`
 	Links   columns         `json:"links"`
-	Route   *picture.Route  `json:"route"`
+	Tiles   []picture.Tile  `json:"tiles"`
+	Route   *route          `json:"route"`
+}
+
+type route struct {
+	picture.Route
+	Course reference `json:"course"`
 }
 
 type region struct {
@@ -118,18 +124,16 @@ func (a *arrays) marks(marks []picture.Mark) columns {
 func (a *arrays) lines(lines []picture.Line) columns {
 	type line = picture.Line
 	var via []picture.Point
-	ends, viaStart, backbone := make([]int32, 0, 2*len(lines)), make([]int32, len(lines)+1), make([]uint8, len(lines))
+	ends, viaStart := make([]int32, 0, 2*len(lines)), make([]int32, len(lines)+1)
 	for i, l := range lines {
 		ends, via = append(ends, l.From, l.To), append(via, l.Via...)
 		viaStart[i+1] = int32(len(via))
-		if l.Backbone {
-			backbone[i] = 1
-		}
 	}
 	return columns{
 		"count":    len(lines),
 		"ends":     add(a, ends),
-		"backbone": add(a, backbone),
+		"backbone": add(a, each(lines, func(l *line) uint8 { return flag(l.Backbone) })),
+		"twoWay":   add(a, each(lines, func(l *line) uint8 { return flag(l.TwoWay) })),
 		"viaStart": add(a, viaStart),
 		"via":      a.points(via),
 		"weight":   add(a, each(lines, func(l *line) float32 { return l.Weight })),
@@ -137,6 +141,13 @@ func (a *arrays) lines(lines []picture.Line) columns {
 		"color":    add(a, each(lines, func(l *line) uint16 { return l.Color })),
 		"opacity":  bothSides(a, lines, func(l *line) [2]float32 { return l.Opacity }),
 	}
+}
+
+func flag(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // listed keeps an empty list from becoming null.
@@ -147,7 +158,7 @@ var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
 // Picture encodes and compresses p. It fails only if p holds a number that JSON cannot.
 func Picture(p *picture.Picture) (Message, error) {
 	a := &arrays{}
-	h := head{Picture: p, Zooms: listed(p.Zooms), Legend: listed(p.Legend), Marks: a.marks(p.Marks), Edges: a.lines(p.Edges), Links: a.lines(p.Links)}
+	h := head{Picture: p, Zooms: listed(p.Zooms), Legend: listed(p.Legend), Tiles: listed(p.Tiles), Marks: a.marks(p.Marks), Edges: a.lines(p.Edges), Links: a.lines(p.Links)}
 	for i, entry := range h.Legend {
 		h.Legend[i].Colors = listed(entry.Colors)
 	}
@@ -158,7 +169,7 @@ func Picture(p *picture.Picture) (Message, error) {
 		h.Dust = &dust{d, add(a, d.Vertices), add(a, d.Edges), add(a, d.Colors)}
 	}
 	if p.Route != nil {
-		h.Route = new(*p.Route)
+		h.Route = &route{*p.Route, a.points(p.Route.Course)}
 		h.Route.Path, h.Route.Gates = listed(p.Route.Path), listed(p.Route.Gates)
 	}
 	text, err := json.Marshal(h)

@@ -9,9 +9,9 @@ import (
 )
 
 func TestAPictureSurvivesTheWire(t *testing.T) {
-	line := picture.Line{From: 1, To: 2, Weight: 2.5, Backbone: true, Width: 1.5, Opacity: [2]float32{0, 0.5}, Color: 300, Via: []picture.Point{{1, 2}, {3, 4}}}
+	line := picture.Line{From: 1, To: 2, Weight: 2.5, Backbone: true, TwoWay: true, Width: 1.5, Opacity: [2]float32{0, 0.5}, Color: 300, Via: []picture.Point{{1, 2}, {3, 4}}}
 	p := &picture.Picture{
-		Bounds: picture.Box{X: 1, Y: 2, Width: 3, Height: 4}, Level: 2, Zooms: []float64{0, 2}, Summary: "Three <gates>",
+		Bounds: picture.Box{X: 1, Y: 2, Width: 3, Height: 4}, Level: 2, Tiles: []picture.Tile{{Z: 1, X: 1}}, Zooms: []float64{0, 2}, Summary: "Three <gates>",
 		Palette: []picture.Color{{"#000000", "#ffffff"}},
 		Regions: []picture.Region{{ID: 4, Name: "Süd", Rings: [][]picture.Point{{{0, 0}, {1, 0}, {0, 1}}}}},
 		Dust:    &picture.Dust{Columns: 3, Rows: 1, Vertices: []uint8{1, 2, 3}, Edges: []uint8{4, 5, 6}, Colors: []uint8{7, 8, 9}},
@@ -21,7 +21,7 @@ func TestAPictureSurvivesTheWire(t *testing.T) {
 		},
 		Edges:  []picture.Line{{From: 0, To: 1}},
 		Links:  []picture.Line{line, {From: 0, To: 2}, line},
-		Route:  &picture.Route{Path: []int32{0, 1}, Gates: []int32{0}, Text: "1 hop"},
+		Route:  &picture.Route{Path: []int32{0, 1}, Gates: []int32{0}, Text: "1 hop", Course: []picture.Point{{1, 2}, {5, 5}, {3, 4}}},
 		Legend: []picture.Entry{{Shape: "disc", Colors: []uint16{1}, Text: "Gate"}},
 	}
 	m, err := Picture(p)

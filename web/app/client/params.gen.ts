@@ -13,7 +13,7 @@ export const params = {
   effort: { name: "effort", codec: codecs.number(), computed: true },
   stretch: { name: "stretch", codec: codecs.factor(), computed: true },
   length: { name: "length", codec: codecs.text(), computed: true },
-  layout: { name: "layout", codec: codecs.choice("distances", ["distances","force","file","clusters","auto"]), computed: true },
+  layout: { name: "layout", codec: codecs.choice("distances", ["distances","force","file","mercator","clusters","auto"]), computed: true },
   from: { name: "from", codec: codecs.text() },
   to: { name: "to", codec: codecs.text() },
   route: { name: "route", codec: codecs.word("only") },
