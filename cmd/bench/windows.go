@@ -2,9 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"time"
 
 	"github.com/gatemap/gatemap/internal/picture"
@@ -19,14 +19,14 @@ const (
 )
 
 func measureWindows(b *bench) error {
-	b.say("What the server does for one viewer of the map, with no browser. A graph is uploaded to a new `gatemap serve` and opened on `%s` "+
-		"in a pane of 1280 × 800; the two times run from the end of the upload. The viewer then zooms toward three gates of level 0, "+
-		"doubling the zoom at each step until every vertex in the window is drawn. No picture may take more than %s bytes.",
+	b.say("What one viewer of the map costs the server, with no browser. A graph is opened on `%s` in a pane of 1280 × 800. "+
+		"The viewer then zooms toward three gates of level 0, doubling the zoom at each step until it is well past the last level. "+
+		"No picture may take more than %s bytes. The processor time covers choosing, drawing and compressing a window, which a second "+
+		"viewer of the same window does not repeat. The memory is the server's after the tour; jobs run in processes of their own.",
 		windowsQuery, words.Number(windowBytes))
-	b.table("Graph", "Rough picture", "Level 0", "Its size", "Steps", "Median step", "Slowest step", "Largest picture")
+	b.table("Graph", "Opening picture", "Steps", "Largest picture", "Processor per step", "Resident memory")
 	for _, in := range []input{
 		shared("labelled/facebook_edges.csv"), shared("graphs/as-22july06.txt"), shared("roads/NY.gr.xz"), shared("roads/NE.gr.xz"),
-		generated("road", 5_000_000, 0),
 	} {
 		if !b.wants(in.name) {
 			continue
@@ -39,96 +39,83 @@ func measureWindows(b *bench) error {
 }
 
 func tour(b *bench, in input) error {
-	ctx, cancel := context.WithTimeout(b.ctx, 30*time.Minute)
-	defer cancel()
-	viewer, stop, err := openAlone(ctx, b, in)
-	if err != nil {
-		return err
-	}
-	defer stop()
-	opening, err := look(viewer, windowsQuery)
-	if err != nil {
-		return err
-	}
-	var steps []time.Duration
-	largest := opening.bytes
-	for _, place := range []int{0, len(opening.Marks) / 3, len(opening.Marks) / 2} {
-		at := opening.Marks[place].At[picture.Gates]
-		for zoom := 2.0; zoom < 8*opening.Zooms[len(opening.Zooms)-1]; zoom *= 2 {
-			step, err := look(viewer, fmt.Sprintf("%s&camera=%f,%f,%v", windowsQuery, at[0], at[1], zoom))
-			if err != nil {
-				return err
-			}
-			steps, largest = append(steps, step.final), max(largest, step.bytes)
-		}
-	}
-	slices.Sort(steps)
-	kilobytes := func(n int) string { return b.target(words.Number(n/1000)+" kB", n <= windowBytes) }
-	b.row(in.name, seconds(opening.first), seconds(opening.final), kilobytes(opening.bytes),
-		fmt.Sprint(len(steps)), seconds(steps[len(steps)/2]), seconds(steps[len(steps)-1]), kilobytes(largest))
-	return nil
-}
-
-// openAlone starts a server that holds one graph, and connects a viewer to it.
-func openAlone(ctx context.Context, b *bench, in input) (_ *servertest.Viewer, stop func(), err error) {
 	binary, err := b.binary()
 	if err != nil {
-		return nil, nil, err
-	}
-	g, err := in.load(b)
-	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	dir, err := os.MkdirTemp(b.scratch, "windows")
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
+	ctx, cancel := context.WithTimeout(b.ctx, 30*time.Minute)
+	defer cancel()
 	process, err := servertest.Start(ctx, binary, nil, "serve", "--data", dir)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	defer func() {
-		if err != nil {
-			process.Kill()
-		}
-	}()
+	defer process.Kill()
 	server, err := process.Ready()
 	if err != nil {
-		return nil, nil, err
+		return err
+	}
+	g, err := in.load(b)
+	if err != nil {
+		return err
 	}
 	upload, err := server.Upload(ctx, g)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	viewer, err := server.View(ctx, upload.ID)
-	return viewer, process.Kill, err
-}
-
-// A sighting is a view's final picture, with its size and the times to it and to the first picture.
-type sighting struct {
-	*picture.Picture
-	bytes        int
-	first, final time.Duration
-}
-
-func look(viewer *servertest.Viewer, query string) (s sighting, err error) {
-	start := time.Now()
-	if err := viewer.Ask(query); err != nil {
-		return s, err
+	if err != nil {
+		return err
 	}
-	var payload []byte
 	viewer.KeepPayloads = true
-	if _, err = viewer.Finish(func(e servertest.Event) {
-		if e.Type == "frame" {
-			s.final, payload = time.Since(start), e.Payload
-			if s.first == 0 {
-				s.first = s.final
-			}
-		}
-	}); err != nil {
-		return s, err
+	opening, err := finalPicture(viewer, windowsQuery)
+	if err != nil {
+		return err
 	}
-	s.bytes = len(payload)
-	s.Picture, err = servertest.DecodePicture(payload)
-	return s, err
+
+	before, beforeErr := server.Metric(ctx, "process_cpu_seconds_total")
+	steps, largest, zoomErr := zoomAround(viewer, opening)
+	after, afterErr := server.Metric(ctx, "process_cpu_seconds_total")
+	resident, residentErr := server.Metric(ctx, "process_resident_memory_bytes")
+	if err := errors.Join(beforeErr, zoomErr, afterErr, residentErr); err != nil {
+		return err
+	}
+	kilobytes := func(n int) string { return b.target(words.Number(n/1000)+" kB", n <= windowBytes) }
+	perStep := time.Duration((after - before) / float64(steps) * float64(time.Second))
+	b.row(in.name, kilobytes(len(opening)), fmt.Sprint(steps), kilobytes(largest), seconds(perStep), words.Bytes(int64(resident)))
+	return nil
+}
+
+// zoomAround returns the number of steps taken, and the size of the largest picture.
+func zoomAround(viewer *servertest.Viewer, opening []byte) (steps, largest int, err error) {
+	p, err := servertest.DecodePicture(opening)
+	if err != nil {
+		return 0, 0, err
+	}
+	for _, place := range []int{0, len(p.Marks) / 3, len(p.Marks) / 2} {
+		at := p.Marks[place].At[picture.Gates]
+		for zoom := 2.0; zoom < 8*p.Zooms[len(p.Zooms)-1]; zoom *= 2 {
+			step, err := finalPicture(viewer, fmt.Sprintf("%s&camera=%f,%f,%v", windowsQuery, at[0], at[1], zoom))
+			if err != nil {
+				return 0, 0, err
+			}
+			steps, largest = steps+1, max(largest, len(step))
+		}
+	}
+	return steps, largest, nil
+}
+
+func finalPicture(viewer *servertest.Viewer, query string) (payload []byte, err error) {
+	if err := viewer.Ask(query); err != nil {
+		return nil, err
+	}
+	_, err = viewer.Finish(func(e servertest.Event) {
+		if e.Final {
+			payload = e.Payload
+		}
+	})
+	return payload, err
 }

@@ -41,7 +41,7 @@ func (e *engine) stretchFlag(cmd *cobra.Command) {
 func simplifyFlags(cmd *cobra.Command) *engine {
 	e := methodFlags(cmd)
 	e.stretchFlag(cmd)
-	cmd.Flags().Var(viewValue(&e.view, "level", ""), "level", "take the gates of this level, from 0 for the fewest (see gatemap levels)")
+	cmd.Flags().Var(viewValue(&e.view, "level", ""), "level", "take the gates of this level in place of an epsilon's; 0 has the fewest (see gatemap levels)")
 	cmd.Flags().VarP(viewValue(&e.view, "epsilon", "auto"), "epsilon", "e", "distances of this many hops or more go through gates")
 	countFlag(cmd, &e.view.MaxGates, "max-gates", 1, "find an epsilon that gives at most this many gates")
 	return e

@@ -7,6 +7,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/words"
 	"github.com/spf13/cobra"
 )
 
@@ -58,8 +59,8 @@ func writeLevels(w io.Writer, rows []pipeline.LevelRow) error {
 		if row.Epsilon != nil {
 			epsilon = strconv.Itoa(*row.Epsilon)
 		}
-		fmt.Fprintf(table, "%d\t%d\t%d\t%s\t%.3f ± %.3f\t%.3f ± %.3f\t\n", row.Level, row.Gates, row.Links, epsilon,
-			row.RoutesCarried, row.RoutesCarriedError, row.MeanStretch, row.MeanStretchError)
+		fmt.Fprintf(table, "%d\t%d\t%d\t%s\t%s\t%s\t\n", row.Level, row.Gates, row.Links, epsilon,
+			words.Estimate(row.RoutesCarried, row.RoutesCarriedError, 4), words.Estimate(row.MeanStretch, row.MeanStretchError, 4))
 	}
 	return table.Flush()
 }

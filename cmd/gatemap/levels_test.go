@@ -40,7 +40,7 @@ func TestEveryLevelIsAsListedAndVerifies(t *testing.T) {
 			t.Errorf("level %d answers %+v, want the distance %v", row.Level, answer, *want.Distance)
 		}
 	}
-	if table := succeed(t, "levels web.txt").stdout; strings.Count(table, "\n") != len(rows)+1 || !strings.Contains(table, "ranked") {
+	if table := succeed(t, "levels web.txt").stdout; strings.Count(table, "\n") != len(rows)+1 || !strings.Contains(table, "ranked") || strings.Contains(table, "± 0.0000") {
 		t.Errorf("the table is\n%s", table)
 	}
 }

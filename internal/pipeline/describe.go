@@ -31,9 +31,9 @@ func guarantee(r *simplify.Result) string {
 
 // Carried says how much of the graph's routes a level keeps.
 func Carried(row LevelRow) string {
-	share := fmt.Sprintf("%.1f%%", 100*row.RoutesCarried)
+	share := words.Estimate(100*row.RoutesCarried, 100*row.RoutesCarriedError, 2) + "%"
 	if row.RoutesCarriedError > 0 {
-		share = fmt.Sprintf("an estimated %s ± %.1f%%", share, 100*row.RoutesCarriedError)
+		share = "an estimated " + share
 	}
 	return fmt.Sprintf("The gates lie on a shortest route between %s of connected pairs.", share)
 }

@@ -2,8 +2,8 @@ package view
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/gatemap/gatemap/simplify"
 )
@@ -36,8 +36,8 @@ const (
 var Measures = []string{"territory", "degree", "community", "component", "distance", "pagerank", "betweenness"}
 
 // params is the one list of a view's parameters, in the order that the browser
-// writes them. Run go generate after changing it. It pads o.Filters with empty
-// ones, so that each filter's parameters have a field.
+// writes them. Run go generate after changing it. It has parameters only for the
+// filters that o holds.
 func (o *Options) params() []param {
 	const style = styled | drawn | lenient
 	params := []param{
@@ -60,7 +60,6 @@ func (o *Options) params() []param {
 		{"labels", drawn | lenient, toggle(&o.Labels)},
 		{"regions", drawn | lenient, toggle(&o.Regions)},
 	}
-	o.Filters = slices.Concat(o.Filters, make([]Filter, MostFilters))[:MostFilters]
 	for i := range o.Filters {
 		f, suffix := &o.Filters[i], ""
 		if i > 0 {
@@ -86,6 +85,22 @@ func (o *Options) params() []param {
 		{"camera", drawn, camera(&o.Camera)},
 	}...)
 }
+
+// allParams returns every parameter, tied to options that hold the defaults.
+func allParams() []param {
+	o := Default()
+	o.Filters = make([]Filter, MostFilters)
+	return o.params()
+}
+
+// defaults holds each parameter's default, as an address would have it.
+var defaults = sync.OnceValue(func() map[string][]string {
+	texts := map[string][]string{}
+	for _, p := range allParams() {
+		texts[p.name] = p.write()
+	}
+	return texts
+})
 
 func (p param) set(texts []string) error {
 	if !p.read(texts) {

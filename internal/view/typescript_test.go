@@ -32,7 +32,7 @@ func typeScript() string {
 	b.WriteString("// Code generated from internal/view/params.go by go generate. DO NOT EDIT.\n\n")
 	b.WriteString("import * as codecs from \"./codecs\";\n\n")
 	fmt.Fprintf(&b, "export const mostFilters = %d;\n\nexport const params = {\n", MostFilters)
-	for _, p := range new(Default()).params() {
+	for _, p := range allParams() {
 		if strings.ContainsAny(p.name, "23456789") {
 			continue // options.ts numbers the further filters
 		}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"maps"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -117,12 +118,20 @@ func (o Options) Simplify() simplify.Options {
 	return engine
 }
 
+var filterParam = regexp.MustCompile(`^(filter|near|is|min|max)\d?$`)
+
 // Parse reads an address's parameters. An empty one, as a form sends for a
 // blank field, keeps its default.
 func Parse(query url.Values) (Options, error) {
 	o, rest := Default(), url.Values{}
 	maps.Copy(rest, query)
 	maps.DeleteFunc(rest, func(name string, _ []string) bool { return query.Get(name) == "" })
+	for name := range rest {
+		if filterParam.MatchString(name) {
+			o.Filters = make([]Filter, MostFilters)
+			break
+		}
+	}
 	for _, p := range o.params() {
 		if !rest.Has(p.name) {
 			continue
@@ -153,10 +162,8 @@ func (o Options) Validate() error {
 	return o.Simplify().Validate()
 }
 
-// Set reads one parameter, as a flag gives it. It panics if there is none of that
-// name, and does not set filters.
+// Set reads one parameter, as a flag gives it. It panics if there is none of that name.
 func (o *Options) Set(name, text string) error {
-	defer func(filters []Filter) { o.Filters = filters }(o.Filters) // params pads them
 	params := o.params()
 	return params[slices.IndexFunc(params, func(p param) bool { return p.name == name })].set([]string{text})
 }
@@ -177,9 +184,9 @@ func (o Options) StyleQuery() url.Values { return o.query(styled) }
 
 // query writes the parameters that have all the given flags.
 func (o Options) query(with flags) url.Values {
-	query, defaults := url.Values{}, new(Default()).params()
-	for i, p := range o.params() {
-		if texts := p.write(); p.flags&with == with && (p.flags&stated != 0 || !slices.Equal(texts, defaults[i].write())) {
+	query := url.Values{}
+	for _, p := range o.params() {
+		if texts := p.write(); p.flags&with == with && (p.flags&stated != 0 || !slices.Equal(texts, defaults()[p.name])) {
 			query[p.name] = texts
 		}
 	}

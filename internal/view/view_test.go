@@ -68,10 +68,10 @@ func TestEveryParameterIsReadAndWritten(t *testing.T) {
 		"&route=only&scale=numbers&label=id&regions=off&sort=-degree&rows=gates&filter2=pagerank&min2=0.5&sheet=plots&verify=on&renderer=webgl&camera=1,2,3"
 	want, _ := url.ParseQuery(address)
 	o, err := Parse(want)
-	if err != nil || o.Rest != nil || !reflect.DeepEqual(o.Query(), want) || o.Pins[0] != (Pin{1, -2, "Smith, J."}) {
+	if err != nil || o.Rest != nil || !reflect.DeepEqual(Known(want), want) || !reflect.DeepEqual(o.Query(), want) || o.Pins[0] != (Pin{1, -2, "Smith, J."}) {
 		t.Errorf("got %+v, %v", o, err)
 	}
-	for _, p := range o.params() {
+	for _, p := range allParams() {
 		if !want.Has(p.name) && !strings.ContainsAny(p.name, "_2345678") && p.name != "level" {
 			t.Errorf("%s is not tested", p.name)
 		}
