@@ -130,20 +130,20 @@ func (m *Map) FirstShown(v int32) (level int, zoom float64) {
 	return -1, 0
 }
 
-// edgesAreShort reports whether nearly every edge is drawn about as short as in a grid
-// of as many vertices, judged from a sample.
+// edgesAreShort reports whether most of the edges' ink is in lines about as short as those
+// of a grid of as many vertices, judged from a sample.
 func (m *Map) edgesAreShort() bool {
 	const samples = 2000
 	n := len(m.order)
 	short := 3 * max(m.bounds.Width, m.bounds.Height) / math.Sqrt(float64(n))
-	var edges, long int
+	var total, long float64
 	for v := 0; v < n; v += 1 + n/samples {
 		for _, w := range m.Graph.Neighbors(int32(v)) {
-			edges++
-			if m.at(int32(v)).Distance(m.at(w)) > short {
-				long++
+			length := m.at(int32(v)).Distance(m.at(w))
+			if total += length; length > short {
+				long += length
 			}
 		}
 	}
-	return n >= 500 && long*50 <= edges
+	return n >= 500 && long <= 0.1*total
 }

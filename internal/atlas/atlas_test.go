@@ -255,3 +255,15 @@ func TestCrowdedLinesAreFainter(t *testing.T) {
 		t.Errorf("a lone line has opacity %v and a crowded one %v", lone, crowded)
 	}
 }
+
+func TestLinesFollowDirection(t *testing.T) {
+	g, _, err := graph.Build(graph.Parts{NumVertices: 3, Edges: [][2]int32{{1, 0}, {1, 2}, {2, 1}}, Directed: true})
+	p := mapOf(t, must(g, err), layout.Positions{0, 0, 1, 0, 2, 1}).Picture(Window{Level: ByZoom}, nil)
+	got := map[[2]int32]bool{}
+	for _, l := range p.Edges {
+		got[[2]int32{p.Marks[l.From].Vertex, p.Marks[l.To].Vertex}] = l.TwoWay
+	}
+	if want := map[[2]int32]bool{{1, 0}: false, {1, 2}: true}; !p.Directed || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

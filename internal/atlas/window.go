@@ -3,6 +3,8 @@ package atlas
 import (
 	"cmp"
 	"math"
+	"strings"
+	"unicode"
 
 	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/style"
@@ -56,7 +58,10 @@ type sheet struct {
 
 // Picture returns what a window shows. A nil style is the plain one.
 func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
-	s := &sheet{Map: m, Window: w, style: cmp.Or(look, &style.Style{Labels: m.Graph.Label}), shown: map[int32]sides{}}
+	s := &sheet{Map: m, Window: w, style: look, shown: map[int32]sides{}}
+	if look == nil {
+		s.style = &style.Style{Labels: m.Graph.Label, Named: len(m.order) > 0 && strings.ContainsFunc(m.Graph.Label(0), unicode.IsLetter)}
+	}
 	s.OnlyRoute = s.OnlyRoute && s.Route != nil
 	s.p = &picture.Picture{Bounds: m.bounds, Zooms: m.zooms(), Whole: w.Whole || m.fixed != nil && m.fixed.whole()}
 	s.p.Palette, s.p.Credit, s.p.Directed = paletteFor(s.style), m.Graph.Facts().Credit, m.Graph.Directed()
