@@ -20,7 +20,7 @@ type Still struct {
 	Message string
 	// Fraction is how far the stage has come, from 0 to 1.
 	Fraction float64
-	// SVG is the picture's markup. A picture too large to go in the page has Source, its address, instead.
+	// Source is the picture's address, and SVG its markup unless it is too large to go in the page.
 	// While the picture is loading, asking for Source keeps the work going.
 	SVG, Source string
 }

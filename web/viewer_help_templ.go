@@ -27,7 +27,7 @@ func viewerGateHelp() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div id=\"gate-help\" class=\"help\" popover role=\"dialog\" aria-labelledby=\"gate-help-title\"><header><h2 id=\"gate-help-title\">What is a gate?</h2><button type=\"button\" class=\"icon\" popovertarget=\"gate-help\" popovertargetaction=\"hide\" aria-label=\"Close\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div id=\"gate-help\" class=\"help\" popover role=\"dialog\" aria-labelledby=\"gate-help-title\"><header><h2 id=\"gate-help-title\">What is a gate?</h2><button type=\"button\" class=\"icon\" popovertarget=\"gate-help\" aria-label=\"Close\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -102,12 +102,16 @@ func (values *Values) Amount(v int) (float64, bool) {
 	return x, ok && !math.IsNaN(x) && !math.IsInf(x, 0)
 }
 
-// Rounded writes a vertex's amount to three digits or to the unit, or returns "" if it has none.
+// Rounded writes a vertex's amount to three digits, or to the unit if it is large
+// and no estimate. It returns "" if there is none.
 func (values *Values) Rounded(v int) string {
-	if x, ok := values.Amount(v); ok {
-		return about(x)
+	x, ok := values.Amount(v)
+	if !ok {
+		return ""
+	} else if values.Estimate != "" {
+		x = significant(x)
 	}
-	return ""
+	return about(x)
 }
 
 // Title names the values, and says so if they are an estimate.
@@ -178,6 +182,10 @@ func about(x float64) string {
 	case size >= 1000:
 		return words.Number(int64(math.Round(x)))
 	}
+	return strconv.FormatFloat(significant(x), 'f', -1, 64)
+}
+
+func significant(x float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	return rounded
 }

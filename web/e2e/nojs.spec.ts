@@ -10,10 +10,12 @@ test("the whole job works with no script", async ({ page, server }) => {
   await page.getByRole("button", { name: "Open the map" }).click();
   const picture = page.locator("#graph svg");
   await expect(picture).toBeVisible();
+  await expect(page.locator("#graph")).toHaveAttribute("data-state", "ready");
+  await expect(page.locator("#graph")).toHaveAttribute("data-level", "0");
 
   await page.locator("#epsilon").fill("4");
   await page.getByRole("button", { name: "Apply" }).click();
-  await expect(page.locator("#result")).toContainText("Every distance of 4 hops or more is exact");
+  await expect(page.locator("#result")).toContainText("Every distance of 4 or more is exact");
   const id = new URL(page.url()).pathname.split("/")[2];
   const gates = await (await fetch(`${server.url}/api/v1/graphs/${id}/gates?epsilon=4`)).json();
   await expect(picture.locator(".gates").first().locator("circle")).toHaveCount(gates.nodes.length);
@@ -29,6 +31,19 @@ test("the whole job works with no script", async ({ page, server }) => {
   const download = await downloading;
   expect(download.suggestedFilename()).toBe("road-original.graphml");
   expect(readFileSync(await download.path(), "utf8")).toContain("territory");
+});
+
+test("colours are chosen in the form, and a dark page gets a dark picture", async ({ page, server }) => {
+  await page.goto(`${(await server.generate("road", 300)).url}?epsilon=3`);
+  await page.getByRole("link", { name: "Show the map's levels instead" }).click();
+  await page.getByText("Appearance").click();
+  await page.getByLabel("Colour by").selectOption("degree");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expect(page.locator("#graph svg")).toContainText("Colour by degree");
+  await expect(page).toHaveURL(/level=auto/);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(page.locator("#graph svg")).toBeHidden();
+  await expect(page.locator("#graph picture img")).toHaveJSProperty("naturalWidth", 1200);
 });
 
 test("a picture too large for the page comes as an image", async ({ page, server }) => {

@@ -100,9 +100,9 @@ func (p Viewer) still(ctx context.Context, v results.View, source string) (web.S
 	if err != nil {
 		return web.Still{}, err
 	}
+	still.Source = source
 	// A map draws few marks, but its dust grows with the graph.
 	if p.Assets.hasBundle && (still.Nodes+still.Links > inlineMarks || v.Record.Vertices > inlineMarks/2) {
-		still.Source = source
 		return still, nil
 	}
 	svg, err := p.Results.Picture(ctx, v, stillDrawing)

@@ -22,7 +22,9 @@ export const tableSheet: Sheet = {
       first = start;
       viewer.update();
     };
-    const [previous, next] = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
+    const pager = (glyph: string, name: string, pages: number) =>
+      button(glyph, () => turn(pages), { class: "icon", "aria-label": name, title: name });
+    const [previous, next] = [pager("‹", "Previous", -1), pager("›", "Next", 1)];
     const onlyGates = h("input", { type: "checkbox" });
     const showOnlyGates = checkbox(onlyGates, (on) => address.replace({ rows: on ? "gates" : "", sort: "" }));
     const range = h("span", { class: "muted", role: "status" });
