@@ -16,13 +16,21 @@ const (
 	// exactGrowth is aimed for between exact levels. Their size is only predicted,
 	// so it leaves a margin to MostGrowth.
 	exactGrowth = 5
+	// meshGrowth is aimed for where such steps are dear. A step's cost rises with
+	// about the square of its growth, so more and smaller steps cost less in all.
+	meshGrowth = 3.4
 	// leastGrowth is the least that makes another level worth having.
 	leastGrowth = 1.5
-	// firstSlope is how fast gates are expected to fall with epsilon, as a power,
-	// until a step has shown it. It is 1 on a path and about 1.5 on real roads.
-	firstSlope = 1.25
-	// A step may scan cheapStep links, plus cheapVertex per vertex of the original.
-	cheapStep, cheapVertex = 5e7, 2000
+
+	// Gates fall as a power of epsilon, the slope: 1 on a path, and about 1.5 on real
+	// roads. It is guessed for the first step, and tends to rise with each.
+	firstSlope, slopeRise = 1.3, 0.15
+	// meshSlope is the most that is expected where steps are dear.
+	meshSlope = 1.05
+
+	// A step may scan freeLinks. Beyond that, it is dear from dearLinks per vertex
+	// of the original, and is not taken from hopelessLinks.
+	freeLinks, dearLinks, hopelessLinks = 2e7, 200, 800
 	// denseLinks per gate are too many to search or to draw.
 	denseLinks = 40
 )
@@ -53,7 +61,10 @@ func (b *builder) stackOn(ctx context.Context, base *Level) (levels []*Level, er
 			degree: degrees(above.Gates, links), overlay: above,
 		})
 		done(len(below.Gates) - len(above.Gates))
-		below, slope = above, slopeOf(below, above.Epsilon, len(above.Gates))
+		if above.Loose {
+			break
+		}
+		below, slope = above, slopeOf(below, above.Epsilon, len(above.Gates))+slopeRise
 	}
 	return levels, nil
 }
@@ -66,10 +77,18 @@ func (b *builder) raise(ctx context.Context, below *stack.Overlay, slope float64
 	if want == b.top {
 		want, most = b.top*9/10, b.top
 	}
-	tried := 0
-	for range 2 {
-		epsilon := max(roundEpsilon(float64(below.Epsilon)*math.Pow(float64(size)/float64(want), 1/slope)), below.LeastEpsilon())
-		if epsilon == tried || epsilon >= b.g.NumVertices() || below.Cost(epsilon) > cheapStep+cheapVertex*float64(b.g.NumVertices()) {
+	// Dear steps go only as far as they must, which is where ranked levels may start.
+	enough := MostGrowth * mostRanked * b.top
+	dear := b.exceeds(below.Cost(predict(below, want, slope)), dearLinks)
+	if dear {
+		if size <= enough {
+			return nil, nil
+		}
+		want, slope = stepToward(size, enough*9/10, meshGrowth), min(slope, meshSlope)
+	}
+	for tries, tried := 0, 0; tries < 2; tries++ {
+		epsilon := predict(below, want, slope)
+		if epsilon == tried || epsilon >= b.g.NumVertices() || b.exceeds(below.Cost(epsilon), hopelessLinks) {
 			break
 		}
 		kept, err := below.Choose(ctx, epsilon)
@@ -77,13 +96,28 @@ func (b *builder) raise(ctx context.Context, below *stack.Overlay, slope float64
 			return nil, err
 		}
 		// A level that is a little too small is filled up, as is one that no lower epsilon would mend.
-		enough := 5*len(kept) >= 4*fewest || epsilon == below.LeastEpsilon() && 2*len(kept) >= fewest
-		if enough && len(kept) <= most {
-			return below.Keep(ctx, below.Pad(kept, fewest), epsilon)
+		fillable := 5*len(kept) >= 4*fewest || epsilon == below.LeastEpsilon() && 2*len(kept) >= fewest
+		if fillable && len(kept) <= most {
+			kept = below.Pad(kept, fewest)
+			// Tight tails take a search twice as far from each kept gate.
+			tails := below.Cost(2*epsilon) * float64(len(kept)) / float64(size)
+			last := dear && len(kept) <= enough || b.exceeds(tails, 2*hopelessLinks)
+			return below.Keep(ctx, kept, epsilon, !last)
 		}
 		tried, slope = epsilon, slopeOf(below, epsilon, len(kept))
 	}
 	return nil, nil
+}
+
+// exceeds reports whether scanning so many links passes an allowance per vertex.
+func (b *builder) exceeds(links, perVertex float64) bool {
+	return links > freeLinks+perVertex*float64(b.g.NumVertices())
+}
+
+// predict returns the epsilon that should leave so many of a level's gates.
+func predict(below *stack.Overlay, gates int, slope float64) int {
+	fall := float64(len(below.Gates)) / float64(gates)
+	return max(roundEpsilon(float64(below.Epsilon)*math.Pow(fall, 1/slope)), below.LeastEpsilon())
 }
 
 // slopeOf returns the power of epsilon by which the gates fell in a step.

@@ -20,6 +20,8 @@ const (
 	TopGates = 200
 	// MostGrowth is the most times that a level may be larger than the one above.
 	MostGrowth = 6
+	// On roads and meshes, a level is exact if it has more than mostRanked times the gates of level 0.
+	mostRanked = 5
 )
 
 // A Level is a gate graph with its figures.
@@ -90,14 +92,22 @@ func (b *builder) build(ctx context.Context, base *Level) (levels []*Level, orde
 	return levels, importance(b.g, levels, leading), nil
 }
 
-// nextSize returns the gates that the level above one of the given size should
-// have, so that equal steps of at most growth lead to the top.
+// nextSize returns the gates that the level above one of the given size should have.
 func (b *builder) nextSize(size int, growth float64) int {
-	excess := float64(size) / float64(b.top)
-	steps := math.Ceil(math.Log(excess)/math.Log(growth) - 1e-9)
-	if size <= MostGrowth*b.top {
+	switch {
+	case size <= MostGrowth*b.top:
 		return b.top
+	case size <= MostGrowth*mostRanked*b.top:
+		return min(stepToward(size, b.top, growth), mostRanked*b.top)
 	}
+	return stepToward(size, b.top, growth)
+}
+
+// stepToward returns the first of the fewest equal steps, each by a factor of at
+// most growth, that lead from size down to goal.
+func stepToward(size, goal int, growth float64) int {
+	excess := float64(size) / float64(goal)
+	steps := math.Ceil(math.Log(excess)/math.Log(growth) - 1e-9)
 	return max(int(math.Round(float64(size)/math.Pow(excess, 1/steps))), fewestAbove(size))
 }
 

@@ -28,7 +28,7 @@ func (b *builder) rankAbove(ctx context.Context, pairs *rank.Pairs, levels []*Le
 	if exactTop {
 		candidates = levels[1]
 	}
-	r, err := rank.Sample(ctx, pairs, b.network(levels, len(candidates.Gates)), candidates.Gates, b.workers, b.stage)
+	r, err := rank.Sample(ctx, pairs, b.network(levels), candidates.Gates, b.workers, b.stage)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -78,10 +78,10 @@ func (b *builder) rankAlone(ctx context.Context, pairs *rank.Pairs, l *Level) (l
 	return leading, err
 }
 
-// network returns the smallest one that is fine enough to choose among candidates.
-func (b *builder) network(levels []*Level, candidates int) rank.Network {
+// network returns the smallest one that is fine enough to sample routes in.
+func (b *builder) network(levels []*Level) rank.Network {
 	for _, l := range levels {
-		if l.overlay != nil && len(l.Gates) >= fineEnough*b.top && len(l.Gates) > candidates {
+		if l.overlay != nil && len(l.Gates) >= fineEnough*b.top {
 			return rank.StandIn(l.overlay.Graph(), l.Gates, l.Territory)
 		}
 	}

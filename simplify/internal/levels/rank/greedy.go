@@ -61,8 +61,8 @@ func (r *Routes) greedy(candidates []int32, carried []laneSet, least float64) (p
 // counts 2 in its far half, and 1 at its middle.
 func (r *Routes) gain(v int32, carried []laneSet) (gain float64) {
 	for _, at := range r.visits[r.net.place(v)] {
-		if open := at.routes.without(carried[at.source]); open != (laneSet{}) {
-			gain += r.weights[at.source] * float64(open.countBelow(at.beyond)+open.countBelow(at.middle))
+		if open := at.routes.without(carried[at.bundle]); open != (laneSet{}) {
+			gain += r.weights[at.bundle] * float64(open.countBelow(at.beyond)+open.countBelow(at.middle))
 		}
 	}
 	return gain
@@ -70,7 +70,7 @@ func (r *Routes) gain(v int32, carried []laneSet) (gain float64) {
 
 func (r *Routes) carry(v int32, carried []laneSet) {
 	for _, at := range r.visits[r.net.place(v)] {
-		carried[at.source].add(at.routes)
+		carried[at.bundle].add(at.routes)
 	}
 }
 
@@ -80,7 +80,7 @@ func (r *Routes) Carried(candidates []int32) float64 {
 	return r.count(r.carriedBy(candidates)) / max(r.count(r.drawn), 1)
 }
 
-// carriedBy returns, for each source, the routes that hold one of the candidates.
+// carriedBy returns, for each bundle, the routes that hold one of the candidates.
 func (r *Routes) carriedBy(candidates []int32) []laneSet {
 	carried := make([]laneSet, len(r.drawn))
 	for _, v := range candidates {
@@ -89,8 +89,8 @@ func (r *Routes) carriedBy(candidates []int32) []laneSet {
 	return carried
 }
 
-func (r *Routes) count(bySource []laneSet) (total float64) {
-	for i, routes := range bySource {
+func (r *Routes) count(byBundle []laneSet) (total float64) {
+	for i, routes := range byBundle {
 		total += r.weights[i] * float64(routes.countBelow(lanes))
 	}
 	return total

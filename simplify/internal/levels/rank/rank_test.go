@@ -96,7 +96,7 @@ func TestEstimatesAreWithinTheirErrors(t *testing.T) {
 				}
 				return f[0]
 			}
-			truth, sampled := figures(g.NumVertices()), figures(figuresAllowance.least)
+			truth, sampled := figures(g.NumVertices()), figures(48)
 			for _, e := range [][2]Estimate{{truth.RoutesCarried, sampled.RoutesCarried}, {truth.MeanStretch, sampled.MeanStretch}} {
 				if e[0].Error != 0 || e[1].Error <= 0 || e[1].Error > e[0].Value/2 {
 					t.Errorf("%s: all pairs give %v, and a sample %v", name, e[0], e[1])

@@ -7,10 +7,14 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
-// routesAllowance is for the sources of the sample. Each has a target in every lane.
-var routesAllowance = allowance{work: 1.4e8, least: 256, most: 1024}
+// routesAllowance is for the sources of the sample.
+var routesAllowance = allowance{work: 1.4e8, least: 80, most: 1024}
+
+// leastBundles are traced, so in a large graph one search serves several.
+const leastBundles = 640
 
 // Routes is a sample of pairs, with the candidates on each pair's shortest routes.
+// The pairs come in bundles, each with one source and a target in every lane.
 //
 // The pairs of one source all pass its neighbours, which would make those look
 // far busier than they are. So a vertex is credited only with the routes of whose
@@ -19,20 +23,20 @@ var routesAllowance = allowance{work: 1.4e8, least: 256, most: 1024}
 type Routes struct {
 	net    Network
 	visits [][]visit // by vertex; empty but for candidates
-	drawn  []laneSet // by source: the lanes that hold a connected pair
-	// weights holds, by source, the share of its component that a lane stands for,
+	drawn  []laneSet // by bundle: the lanes that hold a connected pair
+	// weights holds, by bundle, the share of its component that a lane stands for,
 	// scaled so that the mean is 1. They differ only in a directed graph.
 	weights []float64
 	// traffic counts the routes on each arc, from forward and from backward searches.
 	traffic [2][]atomic.Uint32
 }
 
-// A visit tells which routes of one source pass a vertex. Lanes are in order of
+// A visit tells which routes of one bundle pass a vertex. Lanes are in order of
 // distance, so the vertex is in the far half of the lanes below beyond, and at the
 // very middle of those from there up to middle.
 type visit struct {
 	routes         laneSet
-	source         int32 // its number in the sample; the vertex, until visits are sorted
+	bundle         int32 // the vertex instead, until visits are sorted
 	beyond, middle uint8
 }
 
@@ -43,20 +47,33 @@ func Sample(ctx context.Context, pairs *Pairs, net Network, candidates []int32, 
 	for _, v := range candidates {
 		isCandidate[net.place(v)] = true
 	}
+	trial := newSearch(make([]uint8, net.Len()))
+	count := routesAllowance.searches(pairs, net.Directed, func(from source) float64 {
+		if net.place(from.vertex) < 0 {
+			return 0
+		}
+		trial.run(&net.Forward, net.place(from.vertex))
+		return workOf(&net.Forward, trial.order)
+	})
 	// In a small graph, searching from each vertex twice is plenty.
-	sources := pairs.sources(min(routesAllowance.searches(pairs, net), 2*net.Len()), routesSeed)
-	r := &Routes{net: net, visits: make([][]visit, net.Len()), drawn: make([]laneSet, len(sources)), weights: make([]float64, len(sources))}
+	sources, each := pairs.sources(min(count, 2*net.Len()), routesSeed), (leastBundles+count-1)/count
+	bundles := each * len(sources)
+	r := &Routes{net: net, visits: make([][]visit, net.Len()), drawn: make([]laneSet, bundles), weights: make([]float64, bundles)}
 	r.traffic[0] = make([]atomic.Uint32, len(net.Backward.Targets))
 	if net.Directed {
 		r.traffic[1] = make([]atomic.Uint32, len(net.Forward.Targets))
 	}
-	found, tracers := make([][]visit, len(sources)), make([]*tracer, workers)
+	found, tracers := make([][]visit, bundles), make([]*tracer, workers)
 	done := stage("Sampling routes", len(sources))
 	err := parallel.For(ctx, workers, len(sources), 1, func(worker, i, _ int) {
 		if tracers[worker] == nil {
-			tracers[worker] = &tracer{Routes: r, search: newSearch(make([]uint8, len(isCandidate))), isCandidate: isCandidate, through: make([]laneSet, len(isCandidate))}
+			tracers[worker] = newTracer(r, isCandidate)
 		}
-		found[i] = tracers[worker].trace(i, sources[i])
+		if t := tracers[worker]; t.start(sources[i], net.Directed && i%2 == 1) {
+			for bundle := i * each; bundle < (i+1)*each; bundle++ {
+				found[bundle] = t.trace(bundle)
+			}
+		}
 		done(1)
 	})
 	if err != nil {
@@ -67,19 +84,19 @@ func Sample(ctx context.Context, pairs *Pairs, net Network, candidates []int32, 
 	for _, weight := range r.weights {
 		total += weight
 	}
-	for i := 0; i < len(sources) && total > 0; i++ {
-		r.weights[i] *= float64(len(sources)) / total
+	for i := 0; i < bundles && total > 0; i++ {
+		r.weights[i] *= float64(bundles) / total
 	}
 	return r, nil
 }
 
-// sortVisits files each source's visits under their vertices.
+// sortVisits files each bundle's visits under their vertices.
 func (r *Routes) sortVisits(found [][]visit) {
 	counts, total := make([]int32, len(r.visits)), 0
 	for _, visits := range found {
 		total += len(visits)
 		for _, at := range visits {
-			counts[at.source]++
+			counts[at.bundle]++
 		}
 	}
 	free := make([]visit, total)
@@ -88,8 +105,8 @@ func (r *Routes) sortVisits(found [][]visit) {
 	}
 	for i, visits := range found {
 		for _, at := range visits {
-			v := at.source
-			at.source = int32(i)
+			v := at.bundle
+			at.bundle = int32(i)
 			r.visits[v] = append(r.visits[v], at)
 		}
 	}

@@ -14,32 +14,49 @@ type tracer struct {
 	*Routes
 	*search
 	isCandidate []bool
-	through     []laneSet // by vertex
-	targets     []int32
-	found       []visit
+
+	from      source
+	direction int       // 1 if the search went backward
+	position  []int32   // by vertex: its place in the search's order
+	through   []laneSet // by position: the routes that pass
+	pending   []uint64  // a bit for each position that has such routes
+	targets   []int32
+	found     []visit
 }
 
-// trace searches from the source, and follows all its routes back at once.
-func (t *tracer) trace(number int, from source) []visit {
-	if t.net.place(from.vertex) < 0 {
-		return nil
+func newTracer(r *Routes, isCandidate []bool) *tracer {
+	n := len(isCandidate)
+	return &tracer{
+		Routes: r, search: newSearch(make([]uint8, n)), isCandidate: isCandidate,
+		position: make([]int32, n), through: make([]laneSet, n), pending: make([]uint64, n/64+1),
 	}
-	direction := 0
-	if t.net.Directed {
-		direction = number % 2
-	}
-	out, in := t.net.sides(direction == 1)
-	t.run(out, t.net.place(from.vertex))
-	t.drawTargets(number, from)
+}
 
-	distance := t.Distance
+// start searches from a source, or reports that the network has no vertex for it.
+func (t *tracer) start(from source, backward bool) bool {
+	x := t.net.place(from.vertex)
+	if x < 0 {
+		return false
+	}
+	if t.from, t.direction = from, 0; backward {
+		t.direction = 1
+	}
+	out, _ := t.net.sides(backward)
+	t.run(out, x)
+	for i, v := range t.order {
+		t.position[v] = int32(i)
+	}
+	return true
+}
+
+// trace draws a bundle's targets, and follows all their routes back at once.
+func (t *tracer) trace(bundle int) []visit {
+	t.drawTargets(bundle)
+	_, in := t.net.sides(t.direction == 1)
+	distance, beyond, middle := t.Distance, len(t.targets), len(t.targets)
 	t.found = t.found[:0]
-	beyond, middle := len(t.targets), len(t.targets)
-	for _, v := range slices.Backward(t.order) {
-		routes := t.through[v]
-		if routes == (laneSet{}) {
-			continue
-		}
+	for at, routes := range t.farthestFirst {
+		v := t.order[at]
 		for beyond > 0 && distance[t.targets[beyond-1]] >= 2*distance[v] {
 			beyond--
 		}
@@ -51,49 +68,71 @@ func (t *tracer) trace(number int, from source) []visit {
 		}
 		far := uint32(routes.countBelow(uint8(beyond)))
 		for arc := in.Offsets[v]; arc < in.Offsets[v+1]; arc++ {
-			if parent := in.Targets[arc]; distance[parent]+length(in, arc) == distance[v] {
-				t.through[parent].add(routes)
+			// Comparing positions keeps routes from circling on edges of length 0.
+			if parent := in.Targets[arc]; distance[parent]+length(in, arc) == distance[v] && t.position[parent] < at {
+				t.pass(parent, routes)
 				if far > 0 {
-					t.traffic[direction][arc].Add(far)
+					t.traffic[t.direction][arc].Add(far)
 				}
 			}
 		}
 	}
-	for _, v := range t.order {
-		t.through[v] = laneSet{}
-	}
 	return slices.Clone(t.found)
 }
 
-// drawTargets gives each lane a target that the last search reached, nearest first.
-func (t *tracer) drawTargets(number int, from source) {
-	random := rand.New(rand.NewPCG(targetsSeed, uint64(number)))
+// pass notes that routes go through v.
+func (t *tracer) pass(v int32, routes laneSet) {
+	at := t.position[v]
+	t.through[at].add(routes)
+	t.pending[at/64] |= 1 << (at % 64)
+}
+
+// farthestFirst yields and clears the pending positions, and those added meanwhile.
+func (t *tracer) farthestFirst(yield func(at int32, routes laneSet) bool) {
+	for word := len(t.order) / 64; word >= 0; word-- {
+		for t.pending[word] != 0 {
+			bit := bits.Len64(t.pending[word]) - 1
+			at := int32(64*word + bit)
+			routes := t.through[at]
+			t.pending[word], t.through[at] = t.pending[word]&^(1<<bit), laneSet{}
+			if !yield(at, routes) {
+				return
+			}
+		}
+	}
+}
+
+// drawTargets gives each lane a target that the search reached, nearest first.
+func (t *tracer) drawTargets(bundle int) {
+	random, component := rand.New(rand.NewPCG(targetsSeed, uint64(bundle))), t.from.component
 	t.targets = t.targets[:0]
 	if t.net.gates == nil {
 		reached := t.order[1:]
 		for len(reached) > 0 && len(t.targets) < lanes {
 			t.targets = append(t.targets, reached[random.IntN(len(reached))])
 		}
-		t.weights[number] = float64(len(reached)) / float64(len(from.component)-1)
+		t.weights[bundle] = float64(len(reached)) / float64(len(component)-1)
 	} else {
 		// A gate must be drawn in proportion to its territory.
 		for range lanes {
-			if x := t.net.place(from.component[random.IntN(len(from.component))]); t.Distance[x] < dijkstra.Far {
+			if x := t.net.place(component[random.IntN(len(component))]); t.Distance[x] < dijkstra.Far {
 				t.targets = append(t.targets, x)
 			}
 		}
-		t.weights[number] = 1
+		t.weights[bundle] = 1
 	}
 	slices.SortStableFunc(t.targets, func(a, b int32) int { return cmp.Compare(t.Distance[a], t.Distance[b]) })
 	for lane, v := range t.targets {
-		t.through[v][lane/64] |= 1 << (lane % 64)
-		t.drawn[number][lane/64] |= 1 << (lane % 64)
+		var route laneSet
+		route[lane/64] = 1 << (lane % 64)
+		t.pass(v, route)
+		t.drawn[bundle].add(route)
 	}
 }
 
 const lanes = 128
 
-// A laneSet holds some of the targets of one source.
+// A laneSet holds some of the routes of one bundle.
 type laneSet [lanes / 64]uint64
 
 func (s *laneSet) add(other laneSet) {

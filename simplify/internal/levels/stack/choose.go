@@ -13,9 +13,9 @@ const (
 	// defaultQuota is the members to list per gate and round. Roads seldom have
 	// more; on meshes the demands left out are almost all met by chance.
 	defaultQuota = 200
-	// localSearch is the work of local search per listed member. Five times as
-	// much saves under 2% of the gates.
-	localSearch = 20
+	// localSearch is the work of local search per listed member. Eight times as
+	// much saves about 2% of the gates.
+	localSearch = 12
 )
 
 // LeastEpsilon returns the least epsilon that the level above o can have. From

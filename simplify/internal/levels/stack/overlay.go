@@ -8,14 +8,12 @@
 package stack
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/internal/csr"
 	"github.com/gatemap/gatemap/simplify/internal/gategraph"
-	"github.com/gatemap/gatemap/simplify/internal/parallel"
 )
 
 // An Overlay is an exact level in a form for searching. Its vertex i is Gates[i].
@@ -24,6 +22,8 @@ type Overlay struct {
 	Epsilon int
 	// Gates holds vertices of the original, rising.
 	Gates []int32
+	// Loose says that the tails are trivial, so a level stacked on this one would be large.
+	Loose bool
 
 	// backward is forward itself when the graph is undirected.
 	forward, backward *arcs
@@ -51,7 +51,7 @@ func New(ctx context.Context, g *graph.Graph, gates []int32, epsilon, workers in
 	if g.Directed() {
 		original.backward = &arcs{Adjacency: csr.Of(g.Backward())}
 	}
-	return original.Keep(ctx, gates, epsilon)
+	return original.Keep(ctx, gates, epsilon, true)
 }
 
 // Graph returns the gate graph.
@@ -77,18 +77,20 @@ func (o *Overlay) Links() []gategraph.Link {
 
 // Keep returns the overlay of some of o's vertices, which rise and are a gate
 // set for epsilon. It costs a search of at most 2·epsilon hops from each.
-func (o *Overlay) Keep(ctx context.Context, kept []int32, epsilon int) (_ *Overlay, err error) {
-	next := &Overlay{Epsilon: epsilon, Gates: slices.Clone(kept), byHops: o.byHops, workers: o.workers, quota: o.quota}
+// Without tight, each tail is the trivial epsilon−1 and the searches go half as
+// far, which suits a level that nothing will be stacked on.
+func (o *Overlay) Keep(ctx context.Context, kept []int32, epsilon int, tight bool) (_ *Overlay, err error) {
+	next := &Overlay{Epsilon: epsilon, Gates: slices.Clone(kept), Loose: !tight, byHops: o.byHops, workers: o.workers, quota: o.quota}
 	if o.Gates != nil {
 		for i, x := range kept {
 			next.Gates[i] = o.Gates[x]
 		}
 	}
-	if next.forward, err = o.link(ctx, o.forward, kept, epsilon); err != nil {
+	if next.forward, err = o.link(ctx, o.forward, kept, epsilon, tight); err != nil {
 		return nil, err
 	}
 	if next.backward = next.forward; o.directed() {
-		if next.backward, err = o.link(ctx, o.backward, kept, epsilon); err != nil {
+		if next.backward, err = o.link(ctx, o.backward, kept, epsilon, tight); err != nil {
 			return nil, err
 		}
 	}
@@ -101,97 +103,4 @@ func (o *Overlay) Keep(ctx context.Context, kept []int32, epsilon int) (_ *Overl
 		}
 	}
 	return next, nil
-}
-
-type link struct {
-	length          int64
-	to, hops, ahead int32
-}
-
-// link searches from each kept vertex for its links and their tails ahead.
-func (o *Overlay) link(ctx context.Context, below *arcs, kept []int32, epsilon int) (*arcs, error) {
-	place := slices.Repeat([]int32{-1}, below.Len())
-	for i, x := range kept {
-		place[x] = int32(i)
-	}
-	rows, linkers := make([][]link, len(kept)), make([]*linker, o.workers)
-	err := parallel.For(ctx, o.workers, len(kept), 16, func(worker, from, to int) {
-		if linkers[worker] == nil {
-			linkers[worker] = &linker{tree: newTree(below, o.byHops), place: place, stub: int32(o.Epsilon - 1), local: int32(epsilon - 1)}
-		}
-		for i := from; i < to; i++ {
-			rows[i] = linkers[worker].from(kept[i])
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	a := &arcs{Adjacency: csr.Adjacency{Offsets: make([]int32, len(kept)+1)}}
-	for x, row := range rows {
-		a.Offsets[x+1] = a.Offsets[x] + int32(len(row))
-	}
-	total := a.Offsets[len(kept)]
-	a.Targets, a.Lengths, a.hops, a.ahead = make([]int32, total), make([]int64, total), make([]int32, total), make([]int32, total)
-	for x, row := range rows {
-		for i, l := range row {
-			arc := int(a.Offsets[x]) + i
-			a.Targets[arc], a.Lengths[arc], a.hops[arc], a.ahead[arc] = l.to, l.length, l.hops, l.ahead
-		}
-	}
-	return a, nil
-}
-
-// A linker is one worker's scratch space for finding links.
-type linker struct {
-	*tree
-	place []int32 // among the kept vertices, or -1
-	stub  int32   // the most hops of a pair with no gate of the lower level between
-	local int32   // the same for the kept gates
-
-	// Both are indexed like the tree's nodes.
-	passed   []int8  // the most kept gates inside a best path, up to 2
-	farthest []int32 // the most hops from the source to a vertex at or behind this one
-	found    []link
-}
-
-// from returns the links that leave source. It searches until every path has
-// passed two kept gates, and then works back to the first of them.
-func (l *linker) from(source int32) []link {
-	l.passed, l.farthest, l.found = l.passed[:0], l.farthest[:0], l.found[:0]
-	for l.start(source); l.settle(); {
-		at, passed := l.last(), int8(0)
-		for p := at.parents; p >= 0; p = l.parents[p].next {
-			passed = max(passed, l.passed[l.parents[p].node])
-		}
-		// From here on the count includes this vertex, as its children see it.
-		if len(l.nodes) > 1 && l.place[at.vertex] >= 0 {
-			passed++
-		}
-		if !at.open {
-			passed = 3
-		}
-		l.passed, l.farthest = append(l.passed, passed), append(l.farthest, 0)
-		l.scan(passed < 2)
-	}
-	for i := len(l.nodes) - 1; i > 0; i-- {
-		at, isKept := &l.nodes[i], l.place[l.nodes[i].vertex] >= 0
-		if !at.open || l.passed[i] == 0 {
-			continue
-		}
-		if isKept && l.passed[i] == 1 {
-			ahead := min(max(l.farthest[i]-at.hops, l.stub), l.local)
-			l.found = append(l.found, link{at.length, l.place[at.vertex], at.hops, ahead})
-			continue
-		}
-		for p := at.parents; p >= 0; p = l.parents[p].next {
-			reach := at.hops
-			if !isKept && l.ahead != nil {
-				reach += l.ahead[l.parents[p].arc]
-			}
-			parent := l.parents[p].node
-			l.farthest[parent] = max(l.farthest[parent], l.farthest[i], reach)
-		}
-	}
-	slices.SortFunc(l.found, func(a, b link) int { return cmp.Compare(a.to, b.to) })
-	return slices.Clone(l.found)
 }

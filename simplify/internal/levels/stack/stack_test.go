@@ -61,7 +61,7 @@ func TestEachStepIsAGateSetWithItsLinks(t *testing.T) {
 			}
 			epsilon = o.LeastEpsilon() + random.IntN(4)
 			kept := must(o.Choose(ctx, epsilon))
-			o = must(o.Keep(ctx, o.Pad(kept, min(len(kept)+random.IntN(2), len(o.Gates)-1)), epsilon))
+			o = must(o.Keep(ctx, o.Pad(kept, min(len(kept)+random.IntN(2), len(o.Gates)-1)), epsilon, random.IntN(8) > 0))
 		}
 	}
 	if thirdSteps < 5 {
