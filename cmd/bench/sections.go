@@ -16,6 +16,7 @@ var sections = []section{
 	{"growth", "Growth with hubs", measureGrowth},
 	{"direction", "Direction", measureDirection},
 	{"effort", "Effort", measureEffort},
+	{"levels", "Levels", measureLevels},
 	{"queries", "Distance queries", measureQueries},
 	{"layout", "Layout", measureLayout},
 	{"clusters", "Layout by clusters", measureClusters},
