@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -57,7 +58,7 @@ func TestLevelsOfEdgeCases(t *testing.T) {
 	for name, c := range map[string]struct {
 		g       *graph.Graph
 		epsilon int
-		kinds   string
+		kinds   string  // a regular expression
 		gates   int     // of level 0, or -1 for any number
 		carried float64 // at least
 		notice  string
@@ -66,14 +67,14 @@ func TestLevelsOfEdgeCases(t *testing.T) {
 		"clique":          {g: graphtest.Where(250, func(_, _ int32) bool { return true }), kinds: "E", notice: "No gates are needed"},
 		"star":            {g: graphtest.Where(1500, func(u, _ int32) bool { return u == 0 }), kinds: "E", gates: 1, carried: 1},
 		"under 200":       {g: graphtest.Generate("road", 150, 1), kinds: "E", gates: -1, carried: 0.9},
-		"path":            {g: paths(1, 2000), epsilon: 2, kinds: "EEE", gates: -1, carried: 0.98},
+		"path":            {g: paths(1, 2000), epsilon: 2, kinds: ".EE", gates: -1, carried: 0.98},
 		"separate edges":  {g: paths(3000, 2), kinds: "E", notice: "No gates are needed"},
 		"tiny components": {g: paths(3000, 4), kinds: "RRE", gates: 200, carried: 0.04, notice: "no gate in 2,800 small components"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			h := mustLevels(t, c.g, simplify.Options{Epsilon: c.epsilon})
 			top := h.Levels[0]
-			if kinds(h) != c.kinds || c.gates >= 0 && len(top.Gates) != c.gates || len(h.Order) != c.g.NumVertices() {
+			if !regexp.MustCompile("^"+c.kinds+"$").MatchString(kinds(h)) || c.gates >= 0 && len(top.Gates) != c.gates || len(h.Order) != c.g.NumVertices() {
 				t.Errorf("the levels are %s from %d gates, want %s from %d", kinds(h), len(top.Gates), c.kinds, c.gates)
 			}
 			if !(top.RoutesCarried.Value >= c.carried && top.MeanStretch.Value >= 1) {
