@@ -12,7 +12,7 @@ import (
 // two meet. A search costs time in proportion to the arcs that it scans. It is
 // not safe for concurrent use.
 type Bidirectional struct {
-	// Work counts the arcs that the last search scanned, at most.
+	// Work is about the number of arcs that the last search scanned.
 	Work int
 
 	sides [2]side // forward and backward
@@ -31,8 +31,20 @@ func NewBidirectional(g *graph.Graph) *Bidirectional {
 		b.searches = [2]*dijkstra.Search{dijkstra.New(n), dijkstra.New(n)}
 	} else {
 		b.stamps, b.sides[0].queue, b.sides[1].queue = make([]uint32, n), make([]int32, n+1), make([]int32, n+1)
+		b.sides[0].degree = typicalDegree(g)
+		b.sides[1].degree = b.sides[0].degree
 	}
 	return b
+}
+
+// typicalDegree returns the mean degree, rounded up, of a graph with no hubs, and otherwise 0.
+func typicalDegree(g *graph.Graph) int {
+	for v := range int32(g.NumVertices()) {
+		if g.Degree(v) > 24 {
+			return 0
+		}
+	}
+	return 1 + 2*g.NumEdges()/max(1, g.NumVertices())
 }
 
 // Distance returns the distance from one vertex to another, if there is a path.
@@ -89,6 +101,8 @@ type side struct {
 	counted    int
 	arcs       int // of queue[head:counted]
 	stamp      uint32
+	// degree, if not zero, stands for that of every vertex, which saves counting.
+	degree int
 }
 
 func (s *side) start(v int32, stamp uint32) {
@@ -127,6 +141,9 @@ func (s *side) expand(stamps []uint32) (met bool) {
 		}
 	}
 	s.head, s.counted, s.tail, s.arcs = s.tail, s.tail, tail, 0
+	if s.degree > 0 {
+		s.counted, s.arcs = tail, s.degree*(tail-s.head)
+	}
 	return false
 }
 
@@ -135,9 +152,13 @@ func (b *Bidirectional) byLength(from, to int32, budget int) (int64, bool) {
 	forward.Start(from)
 	backward.Start(to)
 	best := int64(dijkstra.Far)
-	for forward.Radius()+backward.Radius() < best {
+	for {
+		radii := forward.Radius() + backward.Radius()
+		if radii >= best {
+			return best, true
+		}
 		if b.Work > budget {
-			return forward.Radius() + backward.Radius(), false
+			return radii, false
 		}
 		side := 0
 		if len(backward.Reached) < len(forward.Reached) {
@@ -149,5 +170,4 @@ func (b *Bidirectional) byLength(from, to int32, budget int) (int64, bool) {
 			best = min(best, b.searches[side].Scan(v, targets, lengths, b.searches[1-side]))
 		}
 	}
-	return best, true
 }

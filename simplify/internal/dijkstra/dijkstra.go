@@ -77,7 +77,12 @@ func (s *Search) Scan(v int32, targets []int32, lengths []int64, other *Search) 
 	distance, at := s.Distance, s.Distance[v]
 	for i, w := range targets {
 		if through := at + lengths[i]; through < distance[w] {
-			s.Offer(w, through)
+			// This is Offer, which is too large for the compiler to inline.
+			if distance[w] == Far {
+				s.Reached = append(s.Reached, w)
+			}
+			distance[w] = through
+			s.queue.Push(through, w)
 			if other != nil {
 				met = min(met, through+other.Distance[w])
 			}

@@ -21,7 +21,7 @@ type planner struct {
 	// budget is the arcs that a search may scan before the gates take over. At
 	// twice the cost of the gates, a search that runs out loses a factor of 1.5.
 	budget int
-	// sketch holds each vertex's distance from a few outlying ones. A pair whose
+	// sketch holds each vertex's hops from a few outlying ones. A pair whose
 	// sketches differ by reach or more is not searched at all. It may be nil.
 	sketch [][sketchSize]float32
 	reach  float32
@@ -104,18 +104,24 @@ func (p *probe) plan(ctx context.Context, q *query) *planner {
 		}
 	}
 	budget := 2 * gateWork / len(p.pairs)
-	if budget >= p.work {
+	if g.HasLengths() {
+		budget *= 2 // a search that tracks gates and hops costs more per arc
+	}
+	if 2*budget >= p.work { // the gates would save too little to pay for the sketch
 		return plan
 	}
-	// reach is how far a search usually gets for the cost of the gates.
+	// The work of a search follows hops more closely than lengths.
+	byHops, _ := g.WithLengths("") // this cannot fail
+	search := ball.NewBidirectional(byHops)
 	var reached []int64
 	for _, pair := range p.pairs {
-		if distance, done := p.search.Try(pair[0], pair[1], budget/2); !done {
-			reached = append(reached, distance)
-		}
+		distance, _ := search.Try(pair[0], pair[1], budget)
+		reached = append(reached, distance)
 	}
-	slices.Sort(reached) // not empty, as the average search needs more
-	plan.budget, plan.reach, plan.sketch = budget, float32(reached[len(reached)/2]), sketch(ctx, g.Undirected(), p.pairs[0][0])
+	// reach is more hops than most searches get within the budget.
+	slices.Sort(reached)
+	plan.budget, plan.reach = budget, float32(reached[len(reached)*3/4])
+	plan.sketch = sketch(ctx, byHops.Undirected(), p.pairs[0][0])
 	return plan
 }
 
