@@ -35,7 +35,9 @@ func (r *rounds) startWithEdges(ctx context.Context) (err error) {
 func (r *rounds) runByEdges(ctx context.Context, level int, t tuning, progress span) error {
 	clear(r.fixed)
 	r.pending = r.beyondEdges
-	work := effortScale(level) * (t.work + 32*float64(r.solver.Demands().Members()))
+	// Visits miss the cache once there are millions of members, so those get fewer.
+	members := float64(r.solver.Demands().Members())
+	work := effortScale(level) * (t.work + 16*(members+min(members, 1e6)))
 	if err := r.chooseAndBound(ctx, work, work, progress.cut(0.7)); err != nil {
 		return err
 	}
