@@ -6,6 +6,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio"
 	"github.com/spf13/cobra"
@@ -22,33 +24,39 @@ func inputFlags(cmd *cobra.Command) *input {
 	flags := cmd.Flags()
 	choiceFlag(cmd, &in.options.Format, "from", "the input's format, if its content misleads", graphio.ReadFormats()...)
 	flags.StringVar(&in.options.Source, "source", "", "a table's source `column`, by name or by number from 1")
-	flags.StringVar(&in.options.Target, "target", "", "a table's target `column`")
+	flags.StringVar(&in.options.Target, "target", "", "a table's target `column`, or several with commas between")
 	flags.StringVar(&in.nodes, "nodes", "", "a vertex table `file` with ids, labels and attributes")
-	flags.Var(&parsed{"yes|no", "auto", in.setHeader}, "header", "whether a table's first row names its columns")
-	flags.Lookup("header").NoOptDefVal = "yes"
+	flags.StringVar(&in.options.NodeID, "node-id", "", "the `column` of the vertex table that holds the ids")
+	flags.StringVar(&in.options.Sheet, "sheet", "", "the `name` of the sheet, or of the file in an archive, that holds the graph")
+	setting := func(name, kind, usual, usage string) {
+		flags.Var(&parsed{kind, usual, func(text string) error { return in.options.Set(name, text) }}, name, usage)
+	}
+	setting("separator", "text", "", `what separates a table's cells, such as ";", "::", tab or space`)
+	setting("split", "text|no", "", "what separates the names in a cell that lists several")
+	for name, usage := range questionFlags {
+		setting(name, "yes|no", "auto", usage)
+		flags.Lookup(name).NoOptDefVal = "yes"
+	}
+	flags.BoolVar(&in.options.SkipBadRows, "skip-bad-rows", false, "leave out the rows that cannot be read, and list them")
+	flags.BoolVar(&in.options.Directed, "directed", false, "keep the direction of each edge")
 	inputLimitFlags(cmd, &in.options.Limits)
 	return in
 }
 
-var headerWords = map[string]graphio.Header{
-	"auto": graphio.HeaderAuto, "yes": graphio.HeaderYes, "true": graphio.HeaderYes, "no": graphio.HeaderNo, "false": graphio.HeaderNo,
+// questionFlags take yes, no or auto, and mean yes when they stand alone.
+var questionFlags = map[string]string{
+	"header":   "whether a table's first row names its columns",
+	"two-mode": "whether sources and targets, or rows and columns, are different vertices even where their ids agree",
+	"comments": "whether a line such as #word is a comment rather than a row",
 }
 
-func (in *input) setHeader(text string) error {
-	header, ok := headerWords[text]
-	if !ok {
-		return errors.New("choose from yes, no, auto")
-	}
-	in.options.Header = header
-	return nil
-}
-
-// joinHeaderValue lets "--header no" work beside a bare "--header", which the
+// joinAnswers lets "--header no" work beside a bare "--header", which the
 // flag parser cannot do by itself.
-func joinHeaderValue(args []string) []string {
+func joinAnswers(args []string) []string {
 	joined := []string{}
 	for i, arg := range args {
-		if _, isValue := headerWords[arg]; isValue && i > 0 && args[i-1] == "--header" {
+		isAnswer := slices.Contains([]string{"auto", "yes", "no", "true", "false"}, arg)
+		if isAnswer && i > 0 && strings.HasPrefix(args[i-1], "--") && questionFlags[args[i-1][2:]] != "" {
 			joined[len(joined)-1] += "=" + arg
 		} else {
 			joined = append(joined, arg)
@@ -76,7 +84,11 @@ func (in *input) read(cmd *cobra.Command, path string) (*graphio.Import, error) 
 		defer nodes.Close()
 		options.Nodes = &graphio.Source{Name: displayName(in.nodes), Reader: nodes}
 	}
-	return graphio.Read(cmd.Context(), graphio.Source{Name: displayName(path), Reader: file}, options)
+	imported, err := graphio.Read(cmd.Context(), graphio.Source{Name: displayName(path), Reader: file}, options)
+	if failure, ok := errors.AsType[*graphio.Error](err); ok && failure.BadRow {
+		err = fmt.Errorf("%w. To read the rest of the file, add --skip-bad-rows", err)
+	}
+	return imported, err
 }
 
 // readGraph is read, but refuses a graph with no vertices.

@@ -236,6 +236,11 @@ func (g *Graph) coordinateLengths(source string) (values []float64, unit string,
 	for row, ends := range g.Arcs() {
 		length := between(ends[0], ends[1])
 		if !finite(length) {
+			for _, fault := range c.Faults {
+				if fault.Vertex == ends[0] || fault.Vertex == ends[1] {
+					return nil, "", fmt.Errorf("%s has no length, because %s", g.describeRow(row), fault.Reason)
+				}
+			}
 			return nil, "", fmt.Errorf("%s has no length, because an end has no usable coordinates", g.describeRow(row))
 		}
 		values = append(values, length)

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
 
@@ -17,9 +18,18 @@ type Error struct {
 	Text string
 	// Table is set if the input had been recognised as a table.
 	Table *Table
-	// Err is the cause, which may be a [*LimitError].
+	// Err is the cause, which may be a [*LimitError] or a [*Question].
 	Err error
+	// BadRow says that [Options.SkipBadRows] would read on past this line.
+	BadRow bool
 }
+
+// A Question is the cause of an [Error] if the file allows several readings. Its Doubt says what
+// is unclear, and its Choices are the readings.
+type Question = builder.Question
+
+// A Choice is one answer to a [Question]. It has a Label, and the Settings to pass to [Options.Set].
+type Choice = builder.Choice
 
 func (e *Error) Error() string {
 	var place []string

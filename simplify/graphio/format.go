@@ -30,6 +30,11 @@ const (
 	TGF           Format = "tgf"
 	JSON          Format = "json" // node-link
 	Cytoscape     Format = "cyjs"
+	NetworkX      Format = "networkx"   // node-link, with "edges" for "links"
+	EdgeIndex     Format = "edge-index" // a row of sources above a row of targets
+	UCINET        Format = "dl"
+	LGL           Format = "lgl"
+	CX2           Format = "cx2"
 )
 
 // ReadFormats lists the formats that [Read] takes.

@@ -183,7 +183,8 @@ var jsonCases = []readCase{
 // formatCases also seed the fuzz targets.
 var formatCases = map[Format][]readCase{
 	GraphML: graphMLCases, GEXF: gexfCases, GML: gmlCases, DOT: dotCases, Pajek: pajekCases, MatrixMarket: matrixMarketCases,
-	METIS: metisCases, DIMACS: dimacsCases, GDF: gdfCases, TGF: tgfCases, JSON: jsonCases,
+	METIS: metisCases, DIMACS: dimacsCases, GDF: gdfCases, TGF: tgfCases, JSON: slices.Concat(jsonCases, jsonDialectCases),
+	UCINET: ucinetCases, LGL: lglCases, CX2: cx2Cases,
 }
 
 func TestFormats(t *testing.T) {

@@ -39,7 +39,8 @@ func fuzzFormat(f *testing.F, format Format) {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		checkRead(t, Source{Reader: strings.NewReader(text)}, Options{Format: format})
+		odd := len(text)%2 == 1 // covers both ways with one argument
+		checkRead(t, Source{Reader: strings.NewReader(text)}, Options{Format: format, SkipBadRows: odd, Directed: odd})
 	})
 }
 
@@ -54,6 +55,10 @@ func FuzzDIMACS(f *testing.F)       { fuzzFormat(f, DIMACS) }
 func FuzzGDF(f *testing.F)          { fuzzFormat(f, GDF) }
 func FuzzTGF(f *testing.F)          { fuzzFormat(f, TGF) }
 func FuzzJSON(f *testing.F)         { fuzzFormat(f, JSON) }
+
+func FuzzUCINET(f *testing.F) { fuzzFormat(f, UCINET) }
+func FuzzLGL(f *testing.F)    { fuzzFormat(f, LGL) }
+func FuzzCX2(f *testing.F)    { fuzzFormat(f, CX2) }
 
 // FuzzXML holds the scanner to encoding/xml, on every document that that accepts.
 func FuzzXML(f *testing.F) {
@@ -123,18 +128,24 @@ func standardXML(document string) (outline string, ok bool) {
 
 // FuzzTables covers detection and every kind of table, under every option.
 func FuzzTables(f *testing.F) {
-	for _, cases := range [][]readCase{edgeListCases, edgeTableCases, otherTableCases, vertexTableCases} {
+	for _, cases := range [][]readCase{edgeListCases, edgeTableCases, otherTableCases, vertexTableCases, doubtfulCases, cellCases} {
 		for i, c := range cases {
-			f.Add(c.text, c.nodes, c.options.Source, uint8(i%2*i))
+			f.Add(c.text, c.nodes, c.options.Source, uint16(i%2*i*i))
 		}
 	}
-	shapes := []Format{"", EdgeList, CSV, NodesCSV, Matrix, AdjacencyList, SIF, METIS, TGF}
-	f.Fuzz(func(t *testing.T, text, nodes, column string, choice uint8) {
+	shapes := []Format{"", EdgeList, CSV, NodesCSV, Matrix, AdjacencyList, SIF, METIS, TGF, EdgeIndex}
+	f.Fuzz(func(t *testing.T, text, nodes, column string, settings uint16) {
+		choice := uint8(settings)
 		source, options := Source{Reader: strings.NewReader(text)}, Options{Source: column, Header: Header(choice % 3)}
 		if shape := shapes[int(choice/6)%len(shapes)]; choice/3%2 == 0 {
 			source.Name = "g" + shape.Extension()
 		} else {
 			options.Format = shape
+		}
+		for bit, setting := range [][2]string{{"skip-bad-rows", "yes"}, {"two-mode", "yes"}, {"two-mode", "no"}, {"split", "|"}, {"comments", "no"}, {"target", "2,3"}, {"separator", "::"}, {"node-id", "2"}} {
+			if settings>>(8+bit)&1 == 1 {
+				options.Set(setting[0], setting[1])
+			}
 		}
 		if nodes != "" {
 			options.Nodes = &Source{Reader: strings.NewReader(nodes)}
@@ -154,7 +165,7 @@ func FuzzWorkbook(f *testing.F) {
 // FuzzBytes covers unpacking, decoding and detection.
 func FuzzBytes(f *testing.F) {
 	const text = "a b\r\n\xe9 c\n"
-	for _, seed := range []string{gzipped(text), bzipped, zstdPacked(text), zipped("g", text), tarred("g", text), "\xff\xfea\x00 \x00b\x00"} {
+	for _, seed := range []string{gzipped(text), bzipped, zstdPacked(text), xzPacked(text), zipped("g", text), zipped("e", oneEdge, "n", "id\na\n"), tarred("e", oneEdge, "n", "id\na\n"), tarred("g", text), "\xff\xfea\x00 \x00b\x00"} {
 		f.Add(seed)
 	}
 	for _, cases := range formatCases {

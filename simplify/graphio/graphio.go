@@ -3,7 +3,8 @@
 //
 // [Read] works out the compression, the text encoding and the format from the
 // content. What it had to assume or leave out, it says in [Import.Notices];
-// what it cannot read, it reports as an [*Error] with the line and its text.
+// what it cannot read, it reports as an [*Error] with the line and its text. If a
+// file allows several readings, the error holds a [*Question] with the options for each.
 //
 // Labels, places, colours and sizes become the vertex attributes "label", "x"
 // and "y" (y upward), "color" (#rrggbb) and "size". [Write] maps them back to
@@ -33,28 +34,6 @@ type Source struct {
 	Reader io.Reader
 }
 
-// Header says whether a table's first row is a header.
-type Header int
-
-// The values of [Options.Header].
-const (
-	HeaderAuto Header = iota // decide from the content
-	HeaderYes                // the first row names the columns or counts the edges
-	HeaderNo                 // the first row is an edge
-)
-
-// Options override what [Read] would detect. The zero value detects everything.
-type Options struct {
-	Format Format
-	// Source and Target choose a table's columns for the ends of each edge, by
-	// name or by number counted from 1.
-	Source, Target string
-	Header         Header
-	// Nodes is a vertex table, which adds attributes and isolated vertices.
-	Nodes  *Source
-	Limits Limits
-}
-
 // An Import is a graph and what reading it found out.
 type Import struct {
 	Graph  *graph.Graph
@@ -69,7 +48,15 @@ type Import struct {
 	Undeclared []string
 	// Table is nil unless the input is a table.
 	Table *Table
+	// Skipped holds the first 10,000 rows that [Options.SkipBadRows] left out, of NumSkipped.
+	Skipped    []SkippedRow
+	NumSkipped int
+	// DeclaresDirection says that the file calls some edge directed, whether or not the graph keeps that.
+	DeclaresDirection bool
 }
+
+// A SkippedRow has the Line and Text of a row that was left out, and the Reason.
+type SkippedRow = source.SkippedRow
 
 // A Table shows how a table was read, so that a user can correct it.
 type Table struct {
@@ -83,33 +70,56 @@ type Table struct {
 	Header         bool
 	// Assumed says that the content allowed another reading.
 	Assumed bool
+	// Targets holds all the target columns, if there are several.
+	Targets []int
+	// NodeColumns names the columns of the vertex table, if there is one, and NodeID is the one
+	// with the ids, counted from 1.
+	NodeColumns []string
+	NodeID      int
 }
 
-// Read reads a graph and makes it simple and undirected. A file that is well
+// Read reads a graph and makes it simple and, unless the options keep direction, undirected.
+// A file that is well
 // formed and declares nothing gives a graph with no vertices; a file with no
 // content is an error. Every error is an [*Error], or else ctx's own.
 func Read(ctx context.Context, file Source, options Options) (*Import, error) {
 	if f := options.Format; f != "" && !slices.Contains(ReadFormats(), f) {
 		return nil, &Error{Err: fmt.Errorf("cannot read the format %q; choose one of %s", f, cell.List(ReadFormats()))}
 	}
-	b := builder.New(ctx, source.Limits(options.Limits).OrDefault(), builder.Options{
-		Format: string(options.Format), Source: options.Source, Target: options.Target,
-		Header: builder.Header(options.Header), HasNodes: options.Nodes != nil,
-	})
+	b := options.newBuilder(ctx)
 	formats.Read(b, file.Name, file.Reader)
 	if options.Nodes != nil && b.OK() {
 		b.ReadingNodes = true
 		formats.Read(b, options.Nodes.Name, options.Nodes.Reader)
 		b.Name = file.Name
 	}
-	g, table := b.Build(), (*Table)(b.Preview)
-	if err := ctx.Err(); err != nil {
+	return result(b, b.Build())
+}
+
+func result(b *builder.Builder, g *graph.Graph) (*Import, error) {
+	if err := b.Context.Err(); err != nil {
 		return nil, err
 	}
 	if e := b.Err; e != nil {
-		return nil, &Error{Name: e.Name, Line: e.Line, Text: e.Text, Table: table, Err: e.Err}
+		return nil, &Error{Name: e.Name, Line: e.Line, Text: e.Text, Table: (*Table)(b.Preview), Err: e.Err, BadRow: e.BadRow}
 	}
-	return &Import{Graph: g, Format: Format(b.Format), Notices: b.Notices, Attributes: b.Attributes, Undeclared: b.Undeclared, Table: table}, nil
+	return &Import{
+		Graph: g, Format: Format(b.Format), Notices: b.Notices, Attributes: b.Attributes, Undeclared: b.Undeclared, Table: (*Table)(b.Preview),
+		Skipped: b.Skipped.Rows, NumSkipped: b.Skipped.Count, DeclaresDirection: b.OneWay > 0,
+	}, nil
+}
+
+// AddVertexTable returns g with the attributes in a vertex table, which replace any of the same
+// name. Its vertices, their numbers and its edges stay as they are, so rows with other ids are left
+// out. Of the options it uses NodeID, SkipBadRows and Limits. It takes O(n + size of the table) time.
+func AddVertexTable(ctx context.Context, g *graph.Graph, file Source, options Options) (*Import, error) {
+	b := Options{NodeID: options.NodeID, SkipBadRows: options.SkipBadRows, Limits: options.Limits}.newBuilder(ctx)
+	for v := range int32(g.NumVertices()) {
+		b.Vertex([]byte(g.ID(v)))
+	}
+	b.ReadingNodes, b.Format = true, string(NodesCSV)
+	formats.Read(b, file.Name, file.Reader)
+	return result(b, b.AddTo(g))
 }
 
 // Write writes g with its vertex and edge attributes. The attributes of the

@@ -6,6 +6,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -18,8 +21,8 @@ const peerGraph = `{"graph": {"epsilon": 3}, "nodes": [
 {"id": "node", "x": 0, "y": 1, "gate": false}, {"id": "007", "x": 2, "y": 2, "gate": false}],
 "links": [{"source": "a \"1\" <&>", "target": "node", "weight": 2.5, "key": "k", "attr:source": "survey"}]}`
 
-func peerFile(t *testing.T, format Format) string {
-	in := mustRead(t, peerGraph, Options{})
+func peerFile(t *testing.T, text string, format Format, options Options) string {
+	in := mustRead(t, text, options)
 	path := filepath.Join(t.TempDir(), "graph"+format.Extension())
 	if err := os.WriteFile(path, []byte(written(t, in.Graph, format, in.Attributes)), 0o600); err != nil {
 		t.Fatal(err)
@@ -53,19 +56,24 @@ func TestNetworkXReads(t *testing.T) {
 	const script = `
 import json, sys, networkx as nx
 def load(path):
-    data = json.load(open(path, encoding="utf-8"))
-    return dict(data, edges=data.get("links"))
-readers = [nx.read_graphml, nx.read_gexf, lambda p: nx.node_link_graph(load(p))]
+    return json.load(open(path, encoding="utf-8"))
+# The calls are those of the manual. NetworkX names the list "edges" since 3.6, and its keyword "link" before 3.4.
+version = tuple(map(int, nx.__version__.split(".")[:2]))
+def node_link(key):
+    usual = "edges" if version >= (3, 6) else "links"
+    named = {} if key == usual else {"edges" if version >= (3, 4) else "link": key}
+    return lambda path: nx.node_link_graph(load(path), **named)
+readers = [nx.read_graphml, nx.read_gexf, node_link("links"), node_link("edges"), lambda path: nx.cytoscape_graph(load(path))] * 2
 seen = []
 for read, path in zip(readers, sys.argv[1:]):
     g = read(path)
     first = next(iter(g))
     seen.append([type(g).__name__, list(g), g.nodes[first]["label"], g.nodes[first]["gate"], g.edges[first, "node"]["weight"], g.number_of_edges()])
 print(json.dumps(seen))`
-	formats := []Format{GraphML, GEXF, JSON}
+	formats := slices.Repeat([]Format{GraphML, GEXF, JSON, NetworkX, Cytoscape}, 2)
 	args := []string{"-W", "ignore", "-c", script}
-	for _, format := range formats {
-		args = append(args, peerFile(t, format))
+	for i, format := range formats {
+		args = append(args, peerFile(t, peerGraph, format, Options{Directed: i >= len(formats)/2}))
 	}
 	var seen []any
 	if err := json.Unmarshal(output(t, pythonWithNetworkX(t), args...), &seen); err != nil {
@@ -73,6 +81,9 @@ print(json.dumps(seen))`
 	}
 	want := []any{"Graph", []any{`a "1" <&>`, "node", "007"}, `Zoë\ L`, true, 2.5, 1.0}
 	for i, format := range formats {
+		if i == len(formats)/2 {
+			want[0] = "DiGraph"
+		}
 		if !reflect.DeepEqual(seen[i], want) {
 			t.Errorf("in %s NetworkX sees %v, want %v", format, seen[i], want)
 		}
@@ -112,7 +123,7 @@ func TestGraphvizReads(t *testing.T) {
 	if _, err := exec.LookPath("neato"); err != nil {
 		t.Skip("needs Graphviz")
 	}
-	path := peerFile(t, DOT)
+	path := peerFile(t, peerGraph, DOT, Options{})
 	if svg := string(output(t, "neato", "-Tsvg", path)); !strings.Contains(svg, `>Zoë\ L</text>`) || strings.Count(svg, `class="node"`) != 3 || strings.Count(svg, `class="edge"`) != 1 {
 		t.Errorf("Graphviz draws:\n%s", svg)
 	}
@@ -120,5 +131,26 @@ func TestGraphvizReads(t *testing.T) {
 	got := mustRead(t, string(output(t, "neato", "-Tcanon", path)), Options{})
 	if !reflect.DeepEqual(facts(got.Graph, true, true), facts(want.Graph, true, true)) || got.Attributes["epsilon"] != int64(3) {
 		t.Errorf("through Graphviz: %s %v\nwant %s", describe(got.Graph), got.Attributes, describe(want.Graph))
+	}
+}
+
+func TestColumnsDoNotActOnGraphviz(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("neato"); err != nil {
+		t.Skip("needs Graphviz")
+	}
+	const trees = `{"nodes": [{"id": "ash", "x": 690000, "y": 5330000.5, "height": 900, "style": "invis", "image": "ash.png", "color": "dappled"},
+{"id": "elm", "x": 745000, "y": 5360000}], "links": [{"source": "ash", "target": "elm", "style": "invis", "len": "long", "weight": -2}]}`
+	path := peerFile(t, trees, DOT, Options{})
+	svg := string(output(t, "neato", "-Tsvg", path)) // which fails on any warning
+	size := regexp.MustCompile(`<svg width="(\d+)pt" height="(\d+)pt"`).FindStringSubmatch(svg)
+	width, _ := strconv.Atoi(size[1])
+	height, _ := strconv.Atoi(size[2])
+	if width < 200 || width > 1000 || height > width || strings.Count(svg, "<ellipse") != 2 || strings.Count(svg, "<path") != 1 {
+		t.Errorf("Graphviz draws:\n%s", svg)
+	}
+	text, _ := os.ReadFile(path)
+	if got, want := mustRead(t, string(text), Options{}).Graph, mustRead(t, trees, Options{}).Graph; !reflect.DeepEqual(facts(got, true, true), facts(want, true, true)) {
+		t.Errorf("read back %s\nwant %s", describe(got), describe(want))
 	}
 }

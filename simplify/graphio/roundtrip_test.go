@@ -152,7 +152,7 @@ func TestRoundTrip(t *testing.T) {
 				source.Name = "graph" + format.Extension()
 			}
 			in, err := Read(t.Context(), source, Options{})
-			if err != nil || in.Format != format {
+			if err != nil || in.Format != format && format != NetworkX { // which is read as any node-link JSON
 				t.Fatalf("read as %+v: %v, in:\n%s", in, err, text)
 			}
 			withVertices, withEdges := format != CSV && format != EdgeList, format != NodesCSV

@@ -96,7 +96,6 @@ func TestPacking(t *testing.T) {
 		{name: "xls", text: "\xd0\xcf\x11\xe0\xa1", err: "save it as .xlsx"},
 		{name: "binary", text: "\x7fELF\x02\x01\x01" + strings.Repeat("\x00", 99), err: "a binary file"},
 		{name: "pointer", text: "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n", err: "Git LFS"},
-		{name: "UCINET", text: "DL n=3\nformat = edgelist1\ndata:\n1 2\n", err: "this format cannot be read"},
 	})
 }
 

@@ -94,7 +94,11 @@ func (a *Attribute) SetReal(row int32, x float64) {
 	a.Put(row, strconv.AppendFloat(make([]byte, 0, 32), x, 'g', -1, 64))
 }
 
+// Put is Set for a value that may be empty.
 func (a *Attribute) Put(row int32, value []byte) {
+	if row == None {
+		return
+	}
 	last, need := len(a.log)-1, len(value)+2*binary.MaxVarintLen32
 	if last < 0 || cap(a.log[last])-len(a.log[last]) < need {
 		size := max(need, min(logBlockSize, 64<<min(len(a.log), 10)))

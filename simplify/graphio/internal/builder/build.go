@@ -1,6 +1,7 @@
 package builder
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,12 +24,18 @@ func (b *Builder) Build() *graph.Graph {
 	if !b.OK() {
 		return nil
 	}
+	if b.NoticeSkipped(); b.Skipped.Count > 0 && b.edgeTotal == 0 {
+		first := b.Skipped.Rows[0]
+		b.FailAt(first.Line, first.Text, fmt.Errorf("no edge is left after skipping the bad rows; in the first, %s", first.Reason))
+		return nil
+	}
 	b.noticeDeclarations()
 	b.noticeOddIDs()
 	parts := graph.Parts{
 		IDs: b.vertices.IDs, Edges: slices.Concat(b.edgeBlocks...),
 		VertexColumns: b.vertexColumns(), EdgeColumns: b.EdgeData.columns(),
 	}
+	b.direct(&parts)
 	b.vertices, b.edgeBlocks = IDTable{}, nil
 	b.Attributes = map[string]any{}
 	for _, c := range b.GraphData.columns() {
@@ -39,16 +46,28 @@ func (b *Builder) Build() *graph.Graph {
 		b.FailFile(err)
 		return nil
 	}
-	if b.directed > 0 {
-		b.Noticef("Ignored the direction of %s.", source.EdgeCount(b.directed))
+	if b.OneWay > 0 && !parts.Directed {
+		b.Noticef("Ignored the direction of %s. To keep it, read the graph as directed (--directed).", source.EdgeCount(b.OneWay))
 	}
 	if dropped.Loops > 0 {
 		b.Noticef("Dropped %s from a vertex to itself.", words.Count(dropped.Loops, "loop", "loops"))
 	}
-	if dropped.Repeats > 0 && !(b.Mirrored && dropped.Repeats == g.NumEdges()) {
+	if dropped.Repeats > 0 && parts.Directed {
+		b.Noticef("Dropped %s in the same direction.", words.Count(dropped.Repeats, "repeated edge", "repeated edges"))
+	} else if dropped.Repeats > 0 && !(b.Mirrored && dropped.Repeats == g.NumEdges()) {
 		b.Noticef("Dropped %s, in the same or the opposite direction.", words.Count(dropped.Repeats, "repeated edge", "repeated edges"))
 	}
+	b.noticePlaces(g)
 	return g
+}
+
+// noticePlaces names the vertices whose longitude or latitude is out of range.
+func (b *Builder) noticePlaces(g *graph.Graph) {
+	if c := g.Coordinates(); c != nil && len(c.Faults) == 1 {
+		b.Noticef("One vertex has no place: %s.", c.Faults[0].Reason)
+	} else if c != nil && len(c.Faults) > 1 {
+		b.Noticef("%s have no place; first, %s.", source.VertexCount(len(c.Faults)), c.Faults[0].Reason)
+	}
 }
 
 func (b *Builder) noticeDeclarations() {
@@ -165,4 +184,31 @@ func (b *Builder) JoinColorChannels() {
 	for _, channel := range channels {
 		channel.log = nil
 	}
+}
+
+// AddTo returns g with the vertex attributes. The builder's first vertices must be those of g.
+func (b *Builder) AddTo(g *graph.Graph) *graph.Graph {
+	n := g.NumVertices()
+	if b.VertexData.reserve(b.NumVertices()); b.OK() && !slices.Contains(b.declared[:min(n, len(b.declared))], true) {
+		b.FailFile(errors.New("no id in the vertex table is a vertex of the graph; choose the column that holds the ids (--node-id)"))
+	}
+	if !b.OK() {
+		return nil
+	}
+	if others := b.IDs()[n:]; len(others) > 0 {
+		unknown := source.Tally{Count: len(others), First: cell.Quote(others[0])}
+		b.Noticef("Left out %s that the graph lacks.", unknown.Describe("id", "ids"))
+	}
+	rows := make([]int32, n)
+	for v := range rows {
+		rows[v] = int32(v)
+	}
+	columns := b.vertexColumns()
+	for i, c := range columns {
+		columns[i] = c.Select(rows)
+	}
+	g = g.WithVertexColumns(columns...)
+	b.NoticeSkipped()
+	b.noticePlaces(g)
+	return g
 }

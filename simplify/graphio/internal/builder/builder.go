@@ -4,7 +4,6 @@ package builder
 
 import (
 	"bytes"
-	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -15,13 +14,6 @@ import (
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
-
-// Options are the user's choices; graphio.Options documents them.
-type Options struct {
-	Format, Source, Target string
-	Header                 Header
-	HasNodes               bool // whether a vertex table follows
-}
 
 // A Builder holds the text being parsed and the graph so far. A format's reader feeds it
 // vertices, edges and attributes.
@@ -42,18 +34,24 @@ type Builder struct {
 	Redeclared source.Tally
 	edgeBlocks [][][2]int32 // in blocks, so that growing copies nothing
 	edgeTotal  int
-	directed   int // how many edges had a direction
+	directions []Direction // by edge, up to the last that states one
+	// Direction applies to every edge that states none.
+	Direction Direction
+	// OneWay counts the edges that the file declares as such, once the graph is built.
+	OneWay int
 	// Mirrored says that the format gives each edge from both ends.
 	Mirrored bool
+	// DecimalComma says that the entries of a matrix are separated by semicolons.
+	DecimalComma bool
 
 	VertexData, EdgeData, GraphData AttributeSet
 	kept                            int64 // bytes of ids and attributes
 	sawUndeclared                   bool  // whether an attribute had no declaration
 }
 
-// New returns a builder with no input open.
-func New(ctx context.Context, limits source.Limits, options Options) *Builder {
-	b := &Builder{Input: &source.Input{Context: ctx, Limits: limits}, Options: options}
+// New returns a builder that reads from in.
+func New(in *source.Input, options Options) *Builder {
+	b := &Builder{Input: in, Options: options}
 	b.VertexData.builder, b.EdgeData.builder, b.GraphData.builder = b, b, b
 	return b
 }
@@ -79,9 +77,14 @@ func (b *Builder) Find(id []byte) int32 { return b.vertices.find(id) }
 // ExpectDeclarations starts a list of vertices; ids that it lacks get a notice.
 func (b *Builder) ExpectDeclarations() { b.declared = []bool{} }
 
-// Vertex returns the vertex with the given id, adding it if it is new.
+// None stands for the vertex or the edge of a bad row. An edge with such an end is None too,
+// and attributes ignore it, so a reader needs no check of its own.
+const None = -1
+
+// Vertex returns the vertex with the given id, adding it if it is new, or None.
 func (b *Builder) Vertex(id []byte) int32 { return b.Intern(&b.vertices, id) }
 
+// Intern is Vertex for another table of ids.
 func (b *Builder) Intern(ids *IDTable, id []byte) int32 {
 	if v := ids.find(id); v >= 0 {
 		return v
@@ -91,21 +94,24 @@ func (b *Builder) Intern(ids *IDTable, id []byte) int32 {
 	case !norm.NFC.IsNormal(id): // "é" is one id, whether or not its accent is stored apart
 		return b.Intern(ids, norm.NFC.Bytes(id))
 	case len(id) == 0:
-		b.Failf("a vertex id is empty")
+		b.BadRowf("a vertex id is empty")
 	case bytes.ContainsFunc(id, unicode.IsControl):
-		b.Failf("the vertex id %s holds a control character", cell.Quote(id))
+		b.BadRowf("the vertex id %s holds a control character", cell.Quote(id))
 	case len(ids.IDs) >= b.Limits.Vertices:
 		b.Fail(b.Limits.VerticesError("has"))
 	default:
 		b.Keep(len(id) + 32)
 		return ids.add(id)
 	}
-	return 0
+	return None
 }
 
 // Declare is [Builder.Vertex] for an entry in a file's list of vertices.
 func (b *Builder) Declare(id []byte) int32 {
 	v := b.Vertex(id)
+	if v == None {
+		return v
+	}
 	for int(v) >= len(b.declared) {
 		b.declared = append(b.declared, false)
 	}
@@ -156,27 +162,10 @@ func (b *Builder) DeclaredCount(word []byte) int {
 func (b *Builder) Numbered(word []byte, n int) int32 {
 	i, ok := cell.Natural(word)
 	if !ok || i < 1 || i > n {
-		b.Failf("%s is not a vertex number from 1 to %d", cell.Quote(word), n)
-		return 0
+		b.BadRowf("%s is not a vertex number from 1 to %d", cell.Quote(word), n)
+		return None
 	}
 	return int32(i - 1)
-}
-
-// Header mirrors graphio.Header.
-type Header int
-
-const (
-	HeaderAuto Header = iota
-	HeaderYes
-	HeaderNo
-)
-
-// A Preview mirrors graphio.Table.
-type Preview struct {
-	Columns         []string
-	Rows            [][]string
-	Source, Target  int
-	Header, Assumed bool
 }
 
 func (b *Builder) NoticeLaterGraphs() {

@@ -1,6 +1,7 @@
 package builder
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -34,15 +35,15 @@ func (b *Builder) FirstEdgeIsAlone() bool {
 func (b *Builder) DropFirstEdge() {
 	old := b.vertices.IDs
 	b.vertices, b.edgeBlocks[0] = IDTable{}, b.edgeBlocks[0][1:]
-	renumbered := slices.Repeat([]int32{-1}, len(old))
+	renumbered := slices.Repeat([]int32{None}, len(old))
 	b.RenumberEnds(func(v int32) int32 {
-		if renumbered[v] < 0 {
+		if renumbered[v] == None {
 			renumbered[v] = b.vertices.add([]byte(old[v]))
 		}
 		return renumbered[v]
 	})
 	b.edgeTotal--
-	b.directed = min(b.directed, b.edgeTotal)
+	b.directions = b.directions[min(1, len(b.directions)):]
 	for _, a := range b.EdgeData.list {
 		a.dropped = 1
 	}
@@ -53,11 +54,50 @@ func (b *Builder) DropFirstEdge() {
 func (b *Builder) AddEntry(u, v int32, entry []byte) {
 	x, ok := cell.ParseEntry(entry)
 	if !ok {
-		b.Failf("the entry %s is not a number", cell.Quote(entry))
-	} else if x != 0 {
-		if row := b.Edge(u, v, false); x != 1 {
-			b.DefaultWeight().SetReal(row, x)
+		b.BadRowf("the matrix entry %s is not a number", cell.Quote(entry))
+	}
+	if x == 0 {
+		return
+	}
+	// What a comma or a space in a number means is settled with the others, as in any column.
+	row := b.Edge(u, v, Unstated)
+	if bytes.ContainsAny(entry, ",'’ \u00a0\u202f") || b.DecimalComma && bytes.ContainsRune(entry, '.') {
+		b.DefaultWeight().Put(row, entry)
+	} else if x != 1 {
+		b.DefaultWeight().SetReal(row, x)
+	}
+}
+
+// A Role says at which ends of its edges a vertex stands.
+type Role byte
+
+const (
+	AsSource Role = 1 << iota
+	AsTarget
+)
+
+// Roles returns the role of each vertex, in O(n + m) time.
+func (b *Builder) Roles() []Role {
+	roles := make([]Role, b.NumVertices())
+	for _, block := range b.edgeBlocks {
+		for _, e := range block {
+			roles[e[0]] |= AsSource
+			roles[e[1]] |= AsTarget
 		}
+	}
+	return roles
+}
+
+// RenameVertices changes every id, and merges the vertices that get the same one, in O(n + m)
+// time. The vertices must have no attributes yet.
+func (b *Builder) RenameVertices(idOf func(v int32) string) {
+	renumbered, skipping := make([]int32, b.NumVertices()), b.SkipBadRows
+	b.vertices, b.SkipBadRows = IDTable{}, false // an edge cannot be taken back
+	for v := range renumbered {
+		renumbered[v] = b.Vertex([]byte(idOf(int32(v))))
+	}
+	if b.SkipBadRows = skipping; b.OK() {
+		b.RenumberEnds(func(v int32) int32 { return renumbered[v] })
 	}
 }
 
@@ -65,7 +105,7 @@ func (b *Builder) AddEntry(u, v int32, entry []byte) {
 func (b *Builder) DefaultWeight() *Attribute {
 	weight := b.EdgeData.Named("weight")
 	if weight.Fallback == nil {
-		weight.Fallback = []byte("1")
+		weight.Fallback, weight.DecimalComma = []byte("1"), b.DecimalComma
 	}
 	return weight
 }
@@ -73,25 +113,25 @@ func (b *Builder) DefaultWeight() *Attribute {
 const edgeBlockSize = 1 << 16
 
 // Edge adds an edge, and returns its row among the edge attributes.
-func (b *Builder) Edge(u, v int32, directed bool) int32 {
+func (b *Builder) Edge(u, v int32, d Direction) int32 {
+	if u == None || v == None {
+		return None
+	}
 	if b.edgeTotal >= b.Limits.Edges {
 		b.Fail(b.Limits.EdgesError("has"))
-		return 0
+		return None
 	}
 	if b.edgeTotal%edgeBlockSize == 0 {
 		b.edgeBlocks = append(b.edgeBlocks, make([][2]int32, 0, min(b.edgeTotal, edgeBlockSize)))
 	}
 	block := &b.edgeBlocks[len(b.edgeBlocks)-1]
 	*block = append(*block, [2]int32{u, v})
-	if directed {
-		b.directed++
+	if d != Unstated {
+		b.directions = append(append(b.directions, make([]Direction, b.edgeTotal-len(b.directions))...), d)
 	}
 	b.edgeTotal++
 	return int32(b.edgeTotal - 1)
 }
-
-// DirectAll marks every edge so far as directed, except for the given rows.
-func (b *Builder) DirectAll(except []int32) { b.directed = b.edgeTotal - len(except) }
 
 // RenumberEnds maps both ends of every edge, in order.
 func (b *Builder) RenumberEnds(vertexOf func(int32) int32) {

@@ -101,10 +101,37 @@ func isInteger(cell string) bool {
 // IsMissing knows the marks that R, pandas, SQL and spreadsheets leave for no value.
 func IsMissing(text []byte) bool {
 	switch string(text) {
-	case "", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`:
+	case "", "-", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None":
+		return true
+	}
+	return IsNull(text)
+}
+
+// IsNull knows the marks for no value that cannot be a name as well: the \N of database
+// dumps, and the errors of spreadsheets.
+func IsNull(text []byte) bool {
+	switch string(text) {
+	case `\N`, "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!", "#NV", "#BEZUG!", "#WERT!":
 		return true
 	}
 	return false
+}
+
+// WholeNumber returns "12" for "12" and for "12.0", as a data frame writes the integers in a
+// column with a missing value.
+func WholeNumber(text string) (string, bool) {
+	whole, fraction, dotted := strings.Cut(text, ".")
+	return whole, isInteger(whole) && (!dotted || fraction != "" && strings.Trim(fraction, "0") == "")
+}
+
+// Integer returns the usual spelling of an integer such as "01" or "+3", and other text as it is.
+func Integer(text []byte) []byte {
+	if len(text) > 1 && text[0] <= '0' {
+		if i, err := strconv.ParseInt(string(text), 10, 64); err == nil {
+			return strconv.AppendInt(nil, i, 10)
+		}
+	}
+	return text
 }
 
 func IsBoolean(text []byte) bool {
@@ -136,26 +163,44 @@ func Natural[T string | []byte](text T) (value int, ok bool) {
 	return value, true
 }
 
-func IsEntry(cell string) bool {
-	_, ok := ParseEntry([]byte(cell))
-	return ok
+// IsEntry reports whether a cell is a matrix entry other than a mark, which may also be a name.
+func IsEntry(text string) bool {
+	_, ok := ParseEntry([]byte(text))
+	_, marked := marks[text]
+	return ok && !marked
 }
 
-// ParseEntry returns a matrix entry's value. It is 0 where there is no edge.
-func ParseEntry(cell []byte) (float64, bool) {
+// marks are what people put in a matrix for an edge, and for none.
+var marks = map[string]float64{
+	"x": 1, "X": 1, "×": 1, "✓": 1, "✔": 1, "•": 1, "●": 1, "*": 1, "+": 1, "y": 1, "Y": 1, "yes": 1, "Yes": 1, "YES": 1,
+	"n": 0, "N": 0, "no": 0, "No": 0, "NO": 0, ".": 0, "·": 0, "–": 0, "—": 0,
+}
+
+// ParseEntry returns a matrix entry's value, which is 0 where there is no edge. It reads "1,200"
+// as a fraction: only the whole matrix shows what the comma means.
+func ParseEntry(text []byte) (float64, bool) {
 	switch {
-	case len(cell) == 1 && cell[0]-'0' <= 9:
-		return float64(cell[0] - '0'), true
-	case IsMissing(cell):
-		return 0, true
-	case IsBoolean(cell):
-		return float64(len("false") - len(cell)), true
+	case len(text) == 1 && text[0]-'0' <= 9:
+		return float64(text[0] - '0'), true
+	case IsMissing(text):
+		return 0, len(text) == 0 || text[0] != '#' || string(text) == "#N/A" // a formula's error hides a value
+	case IsBoolean(text):
+		return float64(len("false") - len(text)), true
 	}
-	x, err := strconv.ParseFloat(strings.Replace(string(cell), ",", ".", 1), 64)
+	x, err := strconv.ParseFloat(string(text), 64)
+	for _, style := range []NumberStyle{CommaDecimal, CommaGroups} {
+		if err != nil && (text[0] <= '9' || bytes.HasPrefix(text, []byte("−"))) {
+			x, err = strconv.ParseFloat(string(style.Plain(text)), 64)
+		}
+	}
+	if err != nil {
+		x, marked := marks[string(text)]
+		return x, marked
+	}
 	if math.IsInf(x, 0) || math.IsNaN(x) {
 		x = 0
 	}
-	return x, err == nil
+	return x, true
 }
 
 func IsBlank(cell string) bool { return IsMissing([]byte(cell)) }

@@ -4,6 +4,7 @@ package cell
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,3 +107,8 @@ func Unquote(text []byte) []byte {
 	}
 	return text
 }
+
+var timestamp = regexp.MustCompile(`^(\d{4}[-/]\d\d[-/]\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?:\d\d(:\d\d|$))`)
+
+// IsTime reports whether text starts with a date or a time of day.
+func IsTime(text string) bool { return timestamp.MatchString(text) }

@@ -125,3 +125,20 @@ func IsComplete(c *graph.Column, rows int) bool {
 	}
 	return true
 }
+
+// EdgeRows returns the number of rows of edge attributes that a writer may use. In a directed
+// graph the two arcs of a pair can have a row each.
+func EdgeRows(g *graph.Graph) (rows int) {
+	for row := range g.Arcs() {
+		rows = max(rows, row+1)
+	}
+	return rows
+}
+
+// DirectionWord returns "directed" or "undirected".
+func DirectionWord(g *graph.Graph) string {
+	if g.Directed() {
+		return "directed"
+	}
+	return "undirected"
+}

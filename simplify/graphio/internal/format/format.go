@@ -22,6 +22,8 @@ type Format struct {
 	// Detection tries every format's Signature, then every Damaged, then every
 	// Resembles. Any of them may be nil.
 	Signature func(source.Head) bool
+	// Refines puts the Signature first, for a dialect of JSON or another general format.
+	Refines bool
 	// Damaged matches a file with a broken start, so that the parser can name the fault.
 	Damaged func(source.Head) bool
 	// Resembles recognises a format that could also be an edge list.

@@ -2,35 +2,38 @@
 package formats
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
-	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/cx2"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/dimacs"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/dot"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gdf"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gexf"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gml"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/graphml"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/lgl"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/metis"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/mtx"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/nodelink"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/pajek"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tables"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tgf"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/ucinet"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/xlsx"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/table"
 )
 
 // All lists every format. Help text and detection follow this order.
 var All = []format.Format{
 	nodelink.Format, graphml.Format, gexf.Format, dot.Format, tables.CSV, tables.NodesCSV, nodelink.Cytoscape, tables.EdgeList,
 	xlsx.Format, tables.Matrix, tables.AdjacencyList, gml.Format, pajek.Format, mtx.Format, metis.Format, dimacs.Format,
-	tables.SIF, gdf.Format, tgf.Format,
+	tables.SIF, gdf.Format, tgf.Format, tables.EdgeIndex, ucinet.Format, lgl.Format, cx2.Format,
+	nodelink.NetworkX,
 }
 
 // first returns the first format that matches, or the zero Format.
@@ -76,8 +79,11 @@ func hint(path string) string { return ForPath(packedSuffix.ReplaceAllString(pat
 
 // bySignature returns the format that the head declares, or the zero Format.
 func bySignature(h source.Head) format.Format {
-	if tables.IsWritten(h.Text) {
+	if table.IsWritten(h.Text) {
 		return format.Format{} // whatever its cells look like
+	}
+	if f := first(func(f format.Format) bool { return f.Refines && f.Signature(h) }); f.Name != "" {
+		return f
 	}
 	if f := first(func(f format.Format) bool { return f.Signature != nil && f.Signature(h) }); f.Name != "" {
 		return f
@@ -85,16 +91,13 @@ func bySignature(h source.Head) format.Format {
 	return first(func(f format.Format) bool { return f.Damaged != nil && f.Damaged(h) })
 }
 
-var otherGraphFormat = format.Matches(`(?i)^(dl\b[\s,]*(n|nr|nm)\s*=|\(tlp\b|LEDA\.GRAPH|\*node data)`)
-
 // detect returns the format of the text, or the zero Format for some kind of table.
 func detect(b *builder.Builder, h source.Head) format.Format {
+	if table.IsWritten(h.Text) || refuse(b.Input, func(f foreign) bool { return f.text != nil && f.text(h) }) {
+		return format.Format{}
+	}
 	f := bySignature(h)
-	switch o := b.Options; {
-	case f.Name != "" || tables.IsWritten(h.Text):
-	case otherGraphFormat(h):
-		b.FailFile(fmt.Errorf("this format cannot be read; export the graph as one of %s", cell.List(Names[string](false))))
-	case o.Source == "" && o.Target == "" && o.Header != builder.HeaderNo:
+	if o := b.Options; f.Name == "" && o.Source+o.Target+o.Separator == "" && o.Header != builder.No {
 		f = first(func(f format.Format) bool { return f.Resembles != nil && f.Resembles(b, h) })
 	}
 	return f

@@ -20,7 +20,11 @@ import (
 func Read(b *builder.Builder, name string, file io.Reader) { b.Open(name, file, visitor(b)) }
 
 func visitor(b *builder.Builder) source.Visitor {
-	return source.Visitor{Text: func() { readText(b) }, Archive: func(a *source.Archive) { readArchive(b, a) }}
+	return source.Visitor{
+		Start:   func(head []byte) { refuseBytes(b.Input, head) },
+		Text:    func() { readText(b) },
+		Archive: func(a *source.Archive) { readArchive(b, a) },
+	}
 }
 
 // readText reads text in the format that was chosen, or else detected.
@@ -66,8 +70,7 @@ func readXML(b *builder.Builder) {
 		case f.Name != "":
 			b.Format = f.Name
 			f.ReadXML(b, s)
-		case strings.EqualFold(root.Name, "html"):
-			b.FailFile(errors.New("this is a web page, not a graph; if it was downloaded, save the raw file instead"))
+		case refuse(b.Input, func(f foreign) bool { return slices.Contains(f.roots, strings.ToLower(root.Name)) }):
 		default:
 			b.FailFile(fmt.Errorf("this XML is <%s>; only GraphML and GEXF can be read", cell.Printable(root.Name)))
 		}
@@ -79,29 +82,75 @@ func readXML(b *builder.Builder) {
 
 // readArchive reads a format that is an archive, or else the members that hold the graph.
 func readArchive(b *builder.Builder, a *source.Archive) {
-	graphs, nodes := source.ChooseParts(a.Names)
 	switch f := first(func(f format.Format) bool { return f.Members != nil && f.Members(a.Names) }); {
 	case f.Name != "":
 		b.Hint = hint(b.Name)
 		f.ReadArchive(b, a)
 	case b.Options.Format == xlsx.Format.Name && !b.ReadingNodes:
 		b.FailFile(errors.New("this zip archive is not an xlsx workbook"))
-	case slices.Contains(a.Names, "mimetype"), slices.Contains(a.Names, "[Content_Types].xml"):
-		b.FailFile(errors.New("this kind of office document cannot be read; save the table as .xlsx or CSV"))
-	case len(graphs) == 0:
+	case b.Options.Sheet == "" && refuse(b.Input, func(f foreign) bool { return f.member != nil && slices.ContainsFunc(a.Names, f.member.MatchString) }):
+	case len(a.Names) == 0:
 		b.FailFile(errors.New("the archive holds no data file"))
-	case b.ReadingNodes && nodes >= 0:
-		a.Open(nodes, visitor(b))
-	case len(graphs) > 1:
-		b.FailFile(fmt.Errorf("the archive holds several files that could be the graph (%s); unpack it and choose one", cell.Shorten(cell.List(a.Names), 200)))
+	case len(a.Names) == 1:
+		b.OpenMember(a, 0, visitor(b))
 	default:
-		a.Open(graphs[0], visitor(b))
-		if nodes >= 0 && !b.Options.HasNodes && b.Preview != nil && b.OK() {
-			b.Noticef("Took the edges from %s and the vertex table from %s.", cell.Quote(a.Names[graphs[0]]), cell.Quote(a.Names[nodes]))
-			b.ReadingNodes = true
-			a.Open(nodes, visitor(b))
-		} else if len(a.Names) > 1 {
-			b.NoticeMember(a.Names[graphs[0]])
+		readMembers(b, a)
+	}
+}
+
+// readMembers chooses the graph and its vertex table among several members.
+func readMembers(b *builder.Builder, a *source.Archive) {
+	parts := make([]table.Part, len(a.Names))
+	for i, name := range a.Names {
+		const most = 200 // members to look into
+		if parts[i].Name = name; i < most && b.OK() {
+			parts[i] = lookInto(b, a, i)
 		}
 	}
+	graph := -1
+	if b.ReadingNodes {
+		if nodes := table.ChooseVertices(b, parts, -1); nodes >= 0 {
+			b.OpenMember(a, nodes, visitor(b))
+			return
+		}
+		b.FailFile(fmt.Errorf("it is unclear which file in the archive is the vertex table (%s); unpack it and choose one", cell.Shorten(cell.List(a.Names), 200)))
+	} else {
+		graph = table.ChooseGraph(b, parts, "archive", "file")
+	}
+	if graph < 0 {
+		return
+	}
+	chosen := b.Options.Sheet != ""
+	b.Options.Sheet = "" // it named this member, and not a sheet inside it
+	b.OpenMember(a, graph, visitor(b))
+	if nodes := table.ChooseVertices(b, parts, graph); nodes >= 0 && !b.Options.HasNodes && b.Preview != nil && b.OK() {
+		b.Noticef("Took the edges from %s and the vertex table from %s.", cell.Quote(a.Names[graph]), cell.Quote(a.Names[nodes]))
+		b.ReadingNodes = true
+		b.OpenMember(a, nodes, visitor(b))
+	} else if !chosen {
+		b.Noticef("Read %s, and none of the other files in the archive. To read another, name it (--sheet).", cell.Quote(a.Names[graph]))
+	}
+}
+
+// lookInto reads the start of a member. A fault in it counts only if the member is chosen.
+func lookInto(b *builder.Builder, a *source.Archive, i int) table.Part {
+	part, scratch := table.Part{Name: a.Names[i]}, builder.New(b.Scratch(), builder.Options{Separator: b.Options.Separator, Comments: b.Options.Comments})
+	scratch.Limits.Edges = 1 // enough to tell a graph
+	scratch.OpenMember(a, i, source.Visitor{
+		Start:   func(head []byte) { refuseBytes(scratch.Input, head) },
+		Archive: func(*source.Archive) { part.IsGraph = true },
+		Text: func() {
+			scratch.Hint = hint(a.Names[i])
+			switch f := detect(scratch, scratch.PeekHead()); {
+			case !scratch.OK():
+			case f.Name == "":
+				part.Sample = table.SampleText(scratch)
+				b.Keep(part.Sample.Size())
+			default: // a manifest in JSON or XML has a signature too, so only reading tells
+				readText(scratch)
+				part.IsGraph = scratch.NumEdges() > 0 || !scratch.OK() && source.IsLimit(scratch.Err.Err)
+			}
+		},
+	})
+	return part
 }

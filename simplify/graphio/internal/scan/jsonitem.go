@@ -57,8 +57,8 @@ func (item *Item) ReadMembers(s *JSON, group string) {
 		switch object := s.Peek() == '{'; {
 		case object && group == "" && slices.Contains(jsonGroups, key):
 			item.ReadMembers(s, key)
-		case object && group == "" && (key == "source" || key == "target"):
-			// A d3 simulation replaces each end by the node itself.
+		case object && group == "" && (key == "source" || key == "target" || (key == "start" || key == "end") && item.isRelationship()):
+			// A d3 simulation replaces each end by the node itself, and so does Neo4j's APOC.
 			var node Item
 			node.ReadMembers(s, key)
 			if id := node.Find("id", "key", "name", "index"); id != nil {
@@ -117,8 +117,23 @@ func (item *Item) Has(group string) bool {
 }
 
 func (item *Item) Ends() (source, target *Field) {
-	return item.Find("source", "from", "src", "0"), item.Find("target", "to", "dst", "1")
+	source, target = item.Find("source", "from", "src", "0"), item.Find("target", "to", "dst", "1")
+	if source == nil && target == nil {
+		source, target = item.Find("source_id", "sourceId", "from_id", "startNode"), item.Find("target_id", "targetId", "to_id", "endNode")
+	}
+	if item.isRelationship() && item.Find("start") != nil {
+		return item.Find("start"), item.Find("end")
+	}
+	return source, target
 }
+
+// IsOfType reports whether the item's own "type" has that value, as in APOC's export.
+func (item *Item) IsOfType(name string) bool {
+	f := item.Find("type")
+	return f != nil && f.Group == "" && string(f.Text) == name
+}
+
+func (item *Item) isRelationship() bool { return item.IsOfType("relationship") }
 
 func (f Field) Store(a *builder.Attribute, row int32) {
 	if f.Kind == String || f.Kind == Nested {

@@ -266,7 +266,7 @@ func xmlCharacter(reference string) string {
 func (s *XML) Required(e Element, name string) []byte {
 	value, ok := e.Lookup(name)
 	if !ok || value == "" {
-		s.In.Failf("the <%s> has no %s", e.Name, name)
+		s.In.BadRowf("the <%s> has no %s", e.Name, name)
 	}
 	return []byte(value)
 }

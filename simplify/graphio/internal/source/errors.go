@@ -11,10 +11,11 @@ import (
 
 // A Fault is the first failure of an [Input].
 type Fault struct {
-	Name string
-	Line int // 0 for a fault of the whole file
-	Text string
-	Err  error
+	Name   string
+	Line   int // 0 for a fault of the whole file
+	Text   string
+	Err    error
+	BadRow bool // whether SkipBadRows would have passed over it
 }
 
 // Limits mirrors graphio.Limits, which documents the fields.

@@ -69,21 +69,10 @@ func StartsWith(marks ...string) func([]byte) bool {
 	}
 }
 
-// foreignFiles lists binary formats that are not read, each with advice.
-var foreignFiles = []struct {
-	magic  func(head []byte) bool
-	advice string
-}{
-	{StartsWith("\xd0\xcf\x11\xe0"), "this is an old or encrypted Office file; save it as .xlsx or CSV, with no password"},
-	{StartsWith("7z\xbc\xaf", "Rar!\x1a"), "this kind of archive cannot be read; unpack it, or use gzip, bzip2, xz, zstd or zip"},
-	{StartsWith("%PDF-", "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a"), "this is a picture or a document, not the data of a graph"},
-	{StartsWith(`{\rtf`), "this is rich text; save it as plain text"},
-	{StartsWith("version https://git-lfs"), "this is a Git LFS pointer; fetch the file that it stands for"},
-}
-
 // A Visitor receives what a file holds once it is unpacked.
 type Visitor struct {
-	Text    func() // reads the input
+	Start   func(head []byte) // sees the first bytes of each layer, and may fail the input
+	Text    func()            // reads the input
 	Archive func(*Archive)
 }
 
@@ -103,11 +92,8 @@ func (in *Input) Open(name string, file io.Reader, v Visitor) {
 	}
 	raw := bufio.NewReaderSize(in.guard(file), 32<<10)
 	head, _ := raw.Peek(512)
-	for _, foreign := range foreignFiles {
-		if foreign.magic(head) {
-			in.FailFile(errors.New(foreign.advice))
-			return
-		}
+	if v.Start(head); !in.OK() {
+		return
 	}
 	for _, c := range compressions {
 		if c.magic(head) {
@@ -119,7 +105,7 @@ func (in *Input) Open(name string, file io.Reader, v Visitor) {
 	case isZip(head):
 		in.withWhole(whole, raw, func(packed *io.SectionReader) { in.openZip(packed, v) })
 	case isTar(head):
-		in.readTar(raw, v)
+		in.withWhole(whole, raw, func(packed *io.SectionReader) { in.openTar(packed, v) })
 	default:
 		in.readText(raw, v.Text)
 	}

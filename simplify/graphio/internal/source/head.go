@@ -70,6 +70,7 @@ func afterComments(text []byte) []byte {
 	}
 }
 
+// IsComment reports whether a line starts with #, % or //.
 func IsComment(line []byte) bool {
 	return len(line) > 0 && (line[0] == '#' || line[0] == '%' || len(line) > 1 && line[0] == '/' && line[1] == '/')
 }

@@ -21,8 +21,11 @@ type Input struct {
 	Limits  Limits
 	Err     *Fault
 	Notices []string
-	Context context.Context
-	layers  int // open compression and archive layers
+	// SkipBadRows makes BadRowf record a row in Skipped, and go on.
+	SkipBadRows bool
+	Skipped     Skipped
+	Context     context.Context
+	layers      int // open compression and archive layers
 
 	source    io.Reader // nil once it has ended
 	sourceErr error     // how it ended, reported when the text before it is used up

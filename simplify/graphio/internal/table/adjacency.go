@@ -98,7 +98,7 @@ func readMultiline(b *builder.Builder) {
 	for line, ok := b.NextContent("#"); ok; line, ok = b.NextContent("#") {
 		id, rest := cell.CutWord(line)
 		if left > 0 {
-			storeDict(b, b.Edge(u, b.Vertex(id), false), rest)
+			storeDict(b, b.Edge(u, b.Vertex(id), builder.Unstated), rest)
 			left--
 		} else {
 			u, left = b.Vertex(id), b.DeclaredCount(rest)
@@ -135,7 +135,7 @@ func readAdjacencyList(b *builder.Builder, s *Sample, l layout) {
 				neighbour = bytes.TrimSuffix(neighbour, []byte(","))
 			}
 			if len(neighbour) > 0 {
-				b.Edge(u, b.Vertex(neighbour), false)
+				b.Edge(u, b.Vertex(neighbour), builder.Unstated)
 			}
 		}
 	}
@@ -178,13 +178,13 @@ func readSIF(b *builder.Builder, s *Sample) {
 	interaction.Position = 2
 	for cells := range newRowReader(b, s, l).all {
 		if len(cells) == 2 {
-			b.Failf("the interaction has no target")
-			return
+			b.BadRowf("the interaction has no target")
+			continue
 		}
 		u := b.Vertex(cells[0])
 		for _, target := range cells[min(2, len(cells)):] {
 			if len(target) > 0 {
-				interaction.Set(b.Edge(u, b.Vertex(target), false), cells[1])
+				interaction.Set(b.Edge(u, b.Vertex(target), builder.Unstated), cells[1])
 			}
 		}
 	}

@@ -11,12 +11,14 @@ import (
 
 // listNotes are what the comments of SNAP and KONECT say about an edge list.
 type listNotes struct {
-	directed, bipartite bool
-	edges               int
+	kind      string // KONECT's
+	direction builder.Direction
+	bipartite bool
+	edges     int
 }
 
 var (
-	konectKind  = regexp.MustCompile(`^(sym|asym|bip)\s+\w+$`)
+	konectKind  = regexp.MustCompile(`^(sym|asym|bip)(\s+\w+)?$`)
 	konectCount = regexp.MustCompile(`^(\d+)\s+\d+\s+\d+$`)
 	snapCount   = regexp.MustCompile(`^Nodes: \d+\s+Edges: (\d+)`)
 )
@@ -24,9 +26,12 @@ var (
 func readNotes(comments []row) (notes listNotes) {
 	for i, comment := range comments {
 		if kind := konectKind.FindStringSubmatch(comment.text); kind != nil {
-			notes.directed, notes.bipartite = kind[1] == "asym", kind[1] == "bip"
+			notes.kind, notes.bipartite = kind[1], kind[1] == "bip"
+			notes.direction = builder.Stated(kind[1] == "asym")
 		}
-		notes.directed = notes.directed || strings.HasPrefix(comment.text, "Directed ")
+		if word, _, more := strings.Cut(comment.text, " "); more && (word == "Directed" || word == "Undirected") {
+			notes.direction = builder.DirectionNamed(word)
+		}
 		counts := snapCount.FindStringSubmatch(comment.text)
 		if i > 0 && konectKind.MatchString(comments[i-1].text) {
 			counts = konectCount.FindStringSubmatch(comment.text)

@@ -2,9 +2,9 @@ package table
 
 import (
 	"bytes"
+	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
@@ -13,20 +13,30 @@ import (
 	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
-// An edgeTable reads a table with one edge in each row.
+// An edgeTable reads a table with the ends of one or more edges in each row.
 type edgeTable struct {
 	*builder.Builder
 	layout
-	source, target int
-	width          int // of most rows
-	columns        *columnStore
-	notes          listNotes
+	rows    *rowReader
+	source  int
+	targets []int
+	width   int // of most rows
+	columns *columnStore
+	notes   listNotes
+	// sides holds the prefixes that keep the ids of two modes apart, or is empty.
+	sides [2]string
+	split []byte // the separator of lists in a cell
 
+	// literal says that ids are taken as written, and no question is asked.
+	literal bool
 	// guarded says that the user chose no columns, so rows of unusual width are checked.
 	guarded bool
-	// numbered says that nearly all ids in the sample are numbers.
-	numbered       bool
+	// numbered says that nearly all ids in the sample are numbers, and codes that they are in capitals.
+	numbered, codes bool
+	// quotedReal says that an id such as "2.0" had quotes, and so is text.
+	quotedReal     bool
 	uneven, worded source.Tally
+	ends           [2][]int32 // of the current row
 }
 
 func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
@@ -34,38 +44,29 @@ func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
 		l.names = nil // counts, or the numbers that pandas gives
 		preview(b, l)
 	}
-	t := &edgeTable{Builder: b, layout: l, width: UsualWidth(l.body), notes: readNotes(s.comments)}
-	if t.source, t.target = chooseEnds(b, l); !b.OK() {
+	t := &edgeTable{Builder: b, layout: l, width: UsualWidth(l.body), notes: readNotes(s.comments), literal: b.Options.Format == EdgeList}
+	if t.source, t.targets = chooseEnds(b, l); !b.OK() {
 		return
 	}
-	b.Preview.Source, b.Preview.Target = t.source+1, t.target+1
-	t.columns = newColumnStore(&b.EdgeData, s, l, t.source, t.target)
-	if len(l.names) <= 2 && max(t.source, t.target) == 1 {
-		t.columns.unnamed = []string{"weight"}
-	}
-	t.guarded = b.Options.Source == "" && b.Options.Target == ""
-	t.numbered = valuesOf(l.body, 0, 2).count(cell.IsNatural) > 2*valuesOf(l.body, 0, 2).count(func(id string) bool { return !cell.IsNatural(id) })
+	t.prepare(s)
 	directionColumn := slices.IndexFunc(l.names, func(name string) bool { return strings.EqualFold(name, "type") })
-
-	rows, narrowest := newRowReader(b, s, l), math.MaxInt
-	for cells := range rows.all {
-		if !b.LineEnded && b.NumEdges() >= 2 && len(rows.Cells) < narrowest && len(cells) > 1 {
-			b.FailCut("in a row with fewer cells than any other, and with no line break")
+	narrowest := math.MaxInt
+	for cells := range t.rows.all {
+		if !b.LineEnded && b.NumEdges() >= 2 && len(t.rows.Cells) < narrowest && len(cells) > 1 && len(t.targets) == 1 {
+			b.BadRowf("the file seems cut short: it ends in a row with fewer cells than any other, and with no line break")
+			continue
 		}
-		narrowest = min(narrowest, len(rows.Cells))
+		narrowest = min(narrowest, len(t.rows.Cells))
 		var dict []byte
-		if rows.hasDict {
+		if t.rows.hasDict {
 			cells, dict = cells[:2], cells[2]
 		}
-		if !t.check(cells, dict != nil) {
-			return
-		}
-		directed := t.notes.directed || directionColumn >= 0 && directionColumn < len(cells) && bytes.EqualFold(cells[directionColumn], []byte("directed"))
-		row := b.Edge(t.end(cells[t.source], "left "), t.end(cells[t.target], "right "), directed)
-		if len(cells) > 2 {
-			t.columns.store(row, cells)
-		} else if dict != nil {
-			storeDict(t.Builder, row, dict)
+		if t.check(cells, dict != nil) {
+			direction := builder.Unstated
+			if directionColumn >= 0 && directionColumn < len(cells) && !cell.IsBoolean(cells[directionColumn]) {
+				direction = builder.DirectionNamed(string(cells[directionColumn]))
+			}
+			t.addEdges(cells, dict, direction)
 		}
 	}
 	if b.OK() {
@@ -73,41 +74,132 @@ func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
 	}
 }
 
-// end keeps the two sides of a bipartite KONECT graph apart: each counts from 1.
+// prepare settles what follows from the choice of ends.
+func (t *edgeTable) prepare(s *Sample) {
+	t.showEnds()
+	t.Direction = t.notes.direction
+	t.columns = newColumnStore(&t.EdgeData, s, t.layout, append([]int{t.source}, t.targets...)...)
+	if len(t.names) <= 2 && max(t.source, slices.Max(t.targets)) == 1 {
+		t.columns.unnamed = map[int]string{2: "weight"}
+	}
+	t.guarded = t.Options.Source == "" && t.Options.Target == ""
+	ids := columnOf(t.body, t.source)
+	maps.Copy(ids, columnOf(t.body, t.targets[0]))
+	maps.DeleteFunc(ids, func(id string, _ int) bool { return cell.IsBlank(id) })
+	t.numbered = 3*ids.count(isWholeNumber) > 2*len(ids)
+	t.codes = 2*ids.count(func(id string) bool { return id == strings.ToUpper(id) }) > len(ids)
+	if t.Options.Split != "no" {
+		t.split = []byte(t.Options.Split)
+	}
+	t.chooseSides()
+	t.rows = newRowReader(t.Builder, s, t.layout)
+}
+
+func (t *edgeTable) showEnds() {
+	t.Preview.Source, t.Preview.Target = t.source+1, t.targets[0]+1
+	for i := 0; i < len(t.targets) && len(t.targets) > 1; i++ {
+		t.Preview.Targets = append(t.Preview.Targets, t.targets[i]+1)
+	}
+}
+
+// addEdges joins each source in the row to each target. Most rows have one of each.
+func (t *edgeTable) addEdges(cells [][]byte, dict []byte, direction builder.Direction) {
+	sources, targets := t.appendEnds(t.ends[0][:0], cells, t.source, t.sides[0]), t.ends[1][:0]
+	for _, i := range t.targets {
+		if len(t.targets) == 1 || !t.lacks(cells, i) {
+			targets = t.appendEnds(targets, cells, i, t.sides[1])
+		}
+	}
+	t.ends = [2][]int32{sources, targets}
+	for i := 0; i < len(sources) && t.OK(); i++ {
+		for _, v := range targets {
+			if row := t.Edge(sources[i], v, direction); len(cells) > 2 {
+				t.columns.store(row, cells)
+			} else if dict != nil {
+				storeDict(t.Builder, row, dict)
+			}
+		}
+	}
+}
+
+// appendEnds adds the vertices that cell i names.
+func (t *edgeTable) appendEnds(ends []int32, cells [][]byte, i int, side string) []int32 {
+	if t.rows.isQuoted(i) && bytes.HasSuffix(cells[i], []byte(".0")) {
+		t.quotedReal = true
+	}
+	if len(t.split) == 0 {
+		return append(ends, t.end(cells[i], side))
+	}
+	for _, id := range listItems(string(cells[i]), string(t.split)) {
+		ends = append(ends, t.end([]byte(id), side))
+	}
+	return ends
+}
+
 func (t *edgeTable) end(id []byte, side string) int32 {
-	if t.notes.bipartite {
+	if side != "" {
 		id = append([]byte(side), id...)
 	}
 	return t.Vertex(id)
 }
 
+// lacks reports whether cell i names no vertex. "NA" and "null" are names too, so they count as
+// missing only among numbers.
+func (t *edgeTable) lacks(cells [][]byte, i int) bool {
+	if i >= len(cells) || len(cells[i]) == 0 {
+		return true
+	}
+	id := cells[i]
+	if id[0]-'0' <= 9 || len(id) > len("#DIV/0!") || !cell.IsMissing(id) || t.literal || t.rows.isQuoted(i) {
+		return false
+	}
+	return cell.IsNull(id) || t.numbered || len(t.targets) > 1 || string(id) == "NULL" && !t.codes
+}
+
+// refuseEnd reports a row that lacks an end. If the other end is all that it holds, and bad rows
+// are skipped, that vertex stays: this is how tables list isolated vertices.
+func (t *edgeTable) refuseEnd(cells [][]byte, role string, i int) {
+	problem := "is empty"
+	if i < len(cells) && len(cells[i]) > 0 {
+		problem = "holds " + string(cells[i]) + ", which marks a missing value"
+	}
+	t.BadRowf("the edge has no %s: %s %s", role, describeColumn(t.names, i), problem)
+	if role == "target" && t.OK() && count(cells, func(text []byte) bool { return !cell.IsMissing(text) }) == 1 {
+		t.appendEnds(nil, cells, t.source, t.sides[0])
+	}
+}
+
 // check refuses a row that cannot be an edge, and counts those that are odd.
 func (t *edgeTable) check(cells [][]byte, hasDict bool) bool {
-	switch {
-	case len(cells) == 1 && len(cell.Trim(t.Current)) == len(cells[0]):
-		t.Failf("an edge needs two ends, and the line has one cell")
-	case t.source >= len(cells) || len(cells[t.source]) == 0:
-		t.Failf("the edge has no source: %s is empty", describeColumn(t.names, t.source))
-	case t.target >= len(cells) || len(cells[t.target]) == 0:
-		t.Failf("the edge has no target: %s is empty", describeColumn(t.names, t.target))
+	switch target := t.targets[0]; {
+	case len(t.targets) == 1 && len(cells) == 1 && len(cell.Trim(t.Current)) == len(cells[0]):
+		t.BadRowf("an edge needs two ends, and the line has one cell")
+		return false
+	case t.lacks(cells, t.source):
+		t.refuseEnd(cells, "source", t.source)
+		return false
+	case len(t.targets) == 1 && t.lacks(cells, target):
+		t.refuseEnd(cells, "target", target)
+		return false
 	case t.names != nil && !t.commented:
-		CheckWidth(t.Builder, cells, max(len(t.names), t.header.width))
+		return CheckWidth(t.Builder, cells, max(len(t.names), t.header.width))
 	case !t.guarded || hasDict || len(cells) <= len(t.names):
-	case len(cells) != t.width:
+	case len(cells) != t.width && len(t.rows.Cells) != t.width:
 		isText := func(text []byte) bool { return !cell.IsNumber(string(text)) && !cell.IsMissing(text) }
 		if len(cells) > t.width && slices.ContainsFunc(cells[:2], isText) && slices.ContainsFunc(cells[2:], isText) {
-			t.Failf("the row has %d cells where most have %d; put names that hold the separator in double quotes, or choose the columns (--source, --target) or the format (--from adjlist)", len(cells), t.width)
+			t.BadRowf("the row has %d cells where most have %d; put names that hold the separator in double quotes, or choose the columns (--source, --target) or the format (--from adjlist)", len(cells), t.width)
+			return false
 		}
 		t.uneven.Add(t.Current, t.Line)
-	case t.numbered && (cells[t.source][0] > '9' || cells[t.target][0] > '9'):
+	case t.numbered && (cells[t.source][0] > '9' || cells[target][0] > '9'):
 		t.worded.Add(t.Current, t.Line)
 	}
-	return t.OK()
+	return true
 }
 
 // finish makes the checks that need the whole table, and adds notices.
 func (t *edgeTable) finish() {
-	if t.header == nil && t.Options.Header == builder.HeaderAuto && len(t.body) > 0 {
+	if t.header == nil && t.Options.Header == builder.Auto && len(t.body) > 0 {
 		t.judgeFirstRow(t.body[0])
 	}
 	if t.uneven.Count > 0 {
@@ -116,55 +208,12 @@ func (t *edgeTable) finish() {
 	if t.worded.Count > 0 && t.worded.Count <= 1+t.NumEdges()/100 {
 		t.Noticef("The ids are numbers, except in %s.", t.worded.Describe("row", "rows"))
 	}
-	if t.notes.bipartite {
-		t.Noticef(`The graph is bipartite and numbers each side from 1, so its ids were made "left 1", "right 1" and so on.`)
+	if !t.literal {
+		t.mergeWholeNumbers()
+		t.askOfLists()
+		t.askOfSides()
 	}
-	if t.NumEdges() < t.notes.edges {
+	if t.NumEdges()+t.Skipped.Count < t.notes.edges {
 		t.Noticef("A comment speaks of %s, but the file has %s. It may be cut short.", source.EdgeCount(t.notes.edges), words.Number(t.NumEdges()))
 	}
-}
-
-// judgeFirstRow drops a first row that holds the graph's counts, and warns of one that may be
-// a header.
-func (t *edgeTable) judgeFirstRow(first row) {
-	if t.NumEdges() < 2 {
-		return
-	}
-	if t.countsGraph(first) {
-		assumef(t.Builder, "Line %d (%s) was read as counts of vertices and edges. If it is an edge, set the header to no (--header no).", first.line, cell.Quote(first.text))
-		if t.DropFirstEdge(); len(first.cells) != t.width && t.uneven.Count == 1 {
-			t.uneven = source.Tally{}
-		}
-		t.body = t.body[1:]
-		preview(t.Builder, t.layout)
-		t.Preview.Source, t.Preview.Target, t.Preview.Header = t.source+1, t.target+1, true
-	} else if !slices.ContainsFunc(first.cells, cell.IsNumber) && t.FirstEdgeIsAlone() {
-		assumef(t.Builder, "Line %d (%s) was read as an edge. If it names the columns, set the header to yes (--header yes).", first.line, cell.Quote(first.text))
-	}
-}
-
-// countsGraph reports whether the row holds, in any order, the number of rows
-// after it and the number of their vertices, with or without isolated ones.
-func (t *edgeTable) countsGraph(first row) bool {
-	if len(first.cells) > 3 || !every(first.cells, cell.IsNatural) || t.notes.bipartite {
-		return false
-	}
-	rest := slices.Index(first.cells, strconv.Itoa(t.NumEdges()-1))
-	if rest < 0 {
-		return false
-	}
-	used, distinct, span := t.LaterEnds(), 0, 0
-	for v, id := range t.IDs() {
-		if n, _ := cell.Natural(id); used[v] {
-			distinct, span = distinct+1, max(span, n)
-		}
-	}
-	if zero := t.Find([]byte("0")); zero >= 0 && used[zero] {
-		span++
-	}
-	const byChance = 10 // up to this many rows, a count often matches by chance
-	return every(slices.Delete(slices.Clone(first.cells), rest, rest+1), func(text string) bool {
-		n, _ := cell.Natural(text)
-		return n >= distinct && (n == span || len(first.cells) != t.width || n == distinct && t.NumEdges() > byChance)
-	})
 }

@@ -1,9 +1,11 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -11,9 +13,20 @@ import (
 
 // chooseEnds returns the columns of the ends, counted from 0: those in the
 // options, or those that the header names, or else the likeliest.
-func chooseEnds(b *builder.Builder, l layout) (source, target int) {
-	named := NamedEnds(l.names)
-	source, target = chosenColumn(b, b.Options.Source, l), chosenColumn(b, b.Options.Target, l)
+func chooseEnds(b *builder.Builder, l layout) (source int, targets []int) {
+	named, columns := NamedEnds(l.names), b.Preview.Columns
+	source, target := chosenColumn(b, b.Options.Source, l, columns), -1
+	if list := strings.Split(b.Options.Target, ","); len(list) > 1 && ColumnNamed(l.names, b.Options.Target) < 0 {
+		for _, name := range list {
+			targets = append(targets, chosenColumn(b, strings.TrimSpace(name), l, columns))
+		}
+		targets = slices.DeleteFunc(targets, func(i int) bool { return i < 0 })
+		if source < 0 || len(targets) == 0 || slices.Contains(targets, source) {
+			b.FailFile(errors.New("several target columns need a source column that is not among them (--source)"))
+		}
+		return source, targets
+	}
+	target = chosenColumn(b, b.Options.Target, l, columns)
 	switch {
 	case source >= 0 && source == target:
 		b.FailFile(fmt.Errorf("the source and the target are both column %d; choose two different columns", source+1))
@@ -32,24 +45,24 @@ func chooseEnds(b *builder.Builder, l layout) (source, target int) {
 	default:
 		source, target = guessEnds(b, l)
 	}
-	return source, target
+	return source, []int{target}
 }
 
 // chosenColumn resolves an option to a column, or to -1 if it is not set.
-func chosenColumn(b *builder.Builder, nameOrNumber string, l layout) int {
+func chosenColumn(b *builder.Builder, nameOrNumber string, l layout, columns []string) int {
 	if nameOrNumber == "" {
 		return -1
 	}
-	if n, ok := cell.Natural(nameOrNumber); ok && n >= 1 && n <= len(b.Preview.Columns) {
+	if n, ok := cell.Natural(nameOrNumber); ok && n >= 1 && n <= len(columns) {
 		return n - 1
 	}
 	if i := ColumnNamed(l.names, nameOrNumber); i >= 0 {
 		return i
 	}
-	if i := ColumnNamed(b.Preview.Columns, nameOrNumber); i >= 0 {
+	if i := ColumnNamed(columns, nameOrNumber); i >= 0 {
 		return i
 	}
-	b.FailFile(fmt.Errorf("the table has no column %s; it has %s", cell.Quote(nameOrNumber), cell.Shorten(cell.List(b.Preview.Columns), 300)))
+	b.FailFile(fmt.Errorf("the table has no column %s; it has %s", cell.Quote(nameOrNumber), cell.Shorten(cell.List(columns), 300)))
 	return -1
 }
 
@@ -74,7 +87,9 @@ func endCandidates(l layout) (columns []int) {
 			name = l.names[i]
 		}
 		isIndex := i == 0 && l.header != nil && len(l.names) > 2 && (indexName.MatchString(name) || countsRows(l.body, 0) && hasWord(name, indexWords))
-		if !isIndex && !hasWord(name, attributeWords) && columnOf(l.body, i).count(cell.IsFraction) == 0 {
+		values := columnOf(l.body, i)
+		isMeasure := values.count(cell.IsFraction) > 0 && (i > 1 || !values.all(isWholeNumber)) || l.header != nil && len(values) > 0 && values.all(cell.IsTime)
+		if !isIndex && !hasWord(name, attributeWords) && !isMeasure {
 			columns = append(columns, i)
 		}
 	}
@@ -106,12 +121,17 @@ func guessEnds(b *builder.Builder, l layout) (source, target int) {
 		words := nameWords(name)
 		return len(words) == 1 && (sourceWords[words[0]] || targetWords[words[0]])
 	})
+	// Behind two likelier columns, a Source that shares no value says where the row came from.
+	candidates := endCandidates(l)
+	if slices.Index(candidates, lone) >= 2 && sourceWords[nameWords(l.names[lone])[0]] && !slices.ContainsFunc(candidates, func(i int) bool { return overlap(l.body, lone, i) > 0 }) {
+		lone = -1
+	}
 	if lone >= 0 {
 		other := otherEnd(b, l, lone, endColumns{})
 		return min(lone, other), max(lone, other)
 	}
 	source, target = 0, 1
-	if candidates := endCandidates(l); len(candidates) >= 2 {
+	if len(candidates) >= 2 {
 		source, target = candidates[0], candidates[1]
 		if i, j, shared := bestOverlap(l.body, candidates); shared > 0 && overlap(l.body, source, target) == 0 {
 			source, target = i, j
@@ -124,7 +144,7 @@ func guessEnds(b *builder.Builder, l layout) (source, target int) {
 }
 
 // bestOverlap returns the two text columns that share the most values. It skips numeric
-// columns, which overlap by chance.
+// columns, which overlap by chance, and pairs that often agree, as the classes of two ends do.
 func bestOverlap(rows []row, columns []int) (first, second, shared int) {
 	columns = slices.DeleteFunc(slices.Clone(columns), func(i int) bool {
 		values := columnOf(rows, i)
@@ -132,7 +152,7 @@ func bestOverlap(rows []row, columns []int) (first, second, shared int) {
 	})
 	for k, i := range columns {
 		for _, j := range columns[k+1:] {
-			if n := overlap(rows, i, j); n > shared {
+			if n := overlap(rows, i, j); n > shared && 4*loops(rows, i, j) <= len(rows) {
 				first, second, shared = i, j, n
 			}
 		}
@@ -159,4 +179,9 @@ func headerlessEnds(b *builder.Builder, l layout) (source, target int) {
 		noticeEnds(b, l, 0, 1)
 	}
 	return 0, 1
+}
+
+func isWholeNumber(text string) bool {
+	_, ok := cell.WholeNumber(text)
+	return ok
 }

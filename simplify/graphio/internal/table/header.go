@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -25,9 +26,12 @@ type layout struct {
 // how it differs from the rows below.
 func findLayout(b *builder.Builder, s *Sample) layout {
 	rows, choice := s.Rows, b.Options.Header
+	if s.boxed && len(rows) > 0 && choice != builder.No {
+		return layoutAt(rows, 0)
+	}
 	if i := namedHeader(b, s); i >= 0 {
 		l := layoutAt(rows, i)
-		l.doubtful = choice == builder.HeaderAuto && b.Options.Source == "" && len(l.names[0]) == 1 && !valuesOf(l.body, 0, 2).numeric() &&
+		l.doubtful = choice == builder.Auto && b.Options.Source == "" && len(l.names[0]) == 1 && !valuesOf(l.body, 0, 2).numeric() &&
 			NamedEnds(l.names).Rank < plainEnds
 		return l
 	}
@@ -38,12 +42,12 @@ func findLayout(b *builder.Builder, s *Sample) layout {
 		isHeader = len(above.cells) >= UsualWidth(rows[data:])-1 && len(above.cells) <= rows[data].width && !cell.IsNumber(above.cell(1))
 		if !isHeader && len(above.cells) != len(rows[data].cells) {
 			first = data
-		} else if isHeader && choice != builder.HeaderNo {
+		} else if isHeader && choice != builder.No {
 			first = data - 1
 		}
 	}
 	l := layout{titles: rows[:first], body: rows[first:]}
-	if choice == builder.HeaderNo {
+	if choice == builder.No {
 		return l
 	}
 	if header := commentedHeader(b, s, l.body); header != nil && !isHeader {
@@ -54,16 +58,16 @@ func findLayout(b *builder.Builder, s *Sample) layout {
 		return l
 	}
 	isHeader = isHeader || contrasts(l.body[0], l.body[1:])
-	if isHeader || choice == builder.HeaderYes || hasHeaderNames(l.body[0], l.body[1:]) {
+	if isHeader || choice == builder.Yes || hasHeaderNames(l.body[0], l.body[1:]) || standsApart(l.body[0], l.body[1:]) {
 		l = layoutAt(rows, first)
-		l.doubtful = choice == builder.HeaderAuto && !(isHeader && slices.ContainsFunc(l.names, isHeaderName))
+		l.doubtful = choice == builder.Auto && !(isHeader && slices.ContainsFunc(l.names, isHeaderName))
 	}
 	return l
 }
 
 // namedHeader returns the row that names the columns, or -1.
 func namedHeader(b *builder.Builder, s *Sample) int {
-	if b.Options.Header == builder.HeaderNo {
+	if b.Options.Header == builder.No {
 		return -1
 	}
 	for i, candidate := range s.Rows[:min(len(s.Rows), maxTitles)] {
@@ -96,8 +100,8 @@ func layoutAt(rows []row, i int) layout {
 // namesColumns reports whether a row names the ends of edges, or the ids of vertices.
 func namesColumns(b *builder.Builder, candidate row, below []row) bool {
 	for _, chosen := range []string{b.Options.Source, b.Options.Target} {
-		if chosen != "" && !cell.IsNatural(chosen) {
-			return ColumnNamed(candidate.cells, chosen) >= 0
+		if first, _, _ := strings.Cut(chosen, ","); chosen != "" && !cell.IsNatural(first) {
+			return ColumnNamed(candidate.cells, chosen) >= 0 || ColumnNamed(candidate.cells, first) >= 0
 		}
 	}
 	ends := NamedEnds(candidate.cells)
@@ -237,4 +241,17 @@ func hasHeaderNames(candidate row, below []row) bool {
 	}
 	named := slices.ContainsFunc(candidate.cells[:min(2, len(candidate.cells))], isHeaderName) || candidate.cells[0] == "" && countsRows(below, 0)
 	return named && !slices.ContainsFunc(candidate.cells, cell.IsNumber) && !recurs([]row{candidate}, below)
+}
+
+// standsApart reports whether a row of words lies above ids that are all codes, with a digit,
+// or whether it is in lower case above names that all have a capital.
+func standsApart(candidate row, below []row) bool {
+	const enoughRows = 5
+	if len(below) < enoughRows || len(candidate.cells) != UsualWidth(below) || recurs([]row{candidate}, below) {
+		return false
+	}
+	return slices.ContainsFunc([]func(rune) bool{unicode.IsDigit, unicode.IsUpper}, func(trait func(rune) bool) bool {
+		has := func(text string) bool { return strings.ContainsFunc(text, trait) }
+		return !slices.ContainsFunc(candidate.cells, has) && valuesOf(below, 0, 2).all(has)
+	})
 }

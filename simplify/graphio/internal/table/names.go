@@ -75,6 +75,9 @@ const maxNamedColumns = 100
 
 // NamedEnds returns the highest-ranked pair of names, and the first of a tie.
 func NamedEnds(names []string) (best endColumns) {
+	if start, end := neo4jColumn(names, "START_ID"), neo4jColumn(names, "END_ID"); start >= 0 && end >= 0 {
+		return endColumns{Source: start, Target: end, Rank: plainEnds}
+	}
 	words := make([][]string, min(len(names), maxNamedColumns))
 	for i := range words {
 		words[i] = nameWords(names[i])
@@ -124,6 +127,9 @@ func rankEnds(source, target []string) endsRank {
 // idColumn returns the column whose name best suits a vertex's id, or -1, and
 // whether that name is no more than "id" or "key".
 func idColumn(names []string) (column int, plain bool) {
+	if i := neo4jColumn(names, "ID"); i >= 0 {
+		return i, true
+	}
 	for rank, wanted := range []string{"id", "key", "nodeid", "vertexid", "node", "vertex", "name", "sharedname", "label"} {
 		for i, name := range names {
 			if strings.Join(nameWords(name), "") == wanted {
@@ -135,3 +141,23 @@ func idColumn(names []string) (column int, plain bool) {
 }
 
 var indexName = regexp.MustCompile(`^(|Unnamed: 0|\.\.\.1)$`)
+
+var (
+	// neo4jID matches the name of an id's column in Neo4j's import tables, with its role and id space.
+	neo4jID   = regexp.MustCompile(`:((?:START_|END_)?ID)(?:\((.*)\))?(?:\{.*\})?$`)
+	neo4jType = regexp.MustCompile(`(?i)^(.+):(int|long|float|double|boolean|byte|short|char|string|point|\w*date\w*|\w*time|duration|\w+\[\])(\{.*\})?$`)
+)
+
+func neo4jColumn(names []string, role string) int {
+	return slices.IndexFunc(names, func(name string) bool {
+		return strings.Contains(name, ":"+role) && neo4jID.MatchString(name)
+	})
+}
+
+// cutNeo4jType splits "km:float", in a table of Neo4j.
+func cutNeo4jType(name string, neo4j bool) (bare, typeName string) {
+	if match := neo4jType.FindStringSubmatch(name); neo4j && match != nil {
+		return match[1], match[2]
+	}
+	return name, ""
+}

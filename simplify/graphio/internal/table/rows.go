@@ -1,9 +1,7 @@
 package table
 
 import (
-	"slices"
-	"strconv"
-	"strings"
+	"bytes"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -15,16 +13,20 @@ import (
 type rowReader struct {
 	*Splitter
 	builder     *builder.Builder
+	sample      *Sample
 	skipThrough int
 	header      string // its text, which concatenated files repeat
 	// markedRows says that a row may start like a comment, if no space follows the mark.
 	markedRows bool
 	width      int // of most rows
+
+	commentedOut, marked, headers source.Tally
+	doubtful                      []row // the first of commentedOut
 }
 
 // newRowReader prepares to read the data rows, with a notice of any titles above them.
 func newRowReader(b *builder.Builder, s *Sample, l layout) *rowReader {
-	rows := &rowReader{Splitter: NewSplitter(b.Input, s.Dialect), builder: b, skipThrough: s.skipThrough, markedRows: s.hashtags, width: UsualWidth(l.body)}
+	rows := &rowReader{Splitter: NewSplitter(b.Input, s.Dialect), builder: b, sample: s, skipThrough: s.skipThrough, markedRows: s.hashtags, width: UsualWidth(l.body)}
 	if n := len(l.titles); n > 0 {
 		rows.skipThrough = l.titles[n-1].line
 		b.Noticef("Skipped %s above the table, starting with %s.", words.Count(n, "line", "lines"), cell.Quote(l.titles[0].text))
@@ -33,7 +35,7 @@ func newRowReader(b *builder.Builder, s *Sample, l layout) *rowReader {
 		rows.skipThrough = max(rows.skipThrough, l.header.line)
 		if !l.commented {
 			// CSV has no comments, so below its header "#go" is more likely a name.
-			rows.header, rows.markedRows = l.header.text, s.hashtags || !s.spaced()
+			rows.header, rows.markedRows = l.header.text, s.hashtags || !s.spaced() && !s.commentedOut && b.Options.Comments != builder.Yes
 			rows.width = max(rows.width, len(l.names))
 		}
 	}
@@ -46,101 +48,73 @@ func newRowReader(b *builder.Builder, s *Sample, l layout) *rowReader {
 // all yields each row's cells, without empty ones at the end.
 func (rows *rowReader) all(yield func(cells [][]byte) bool) {
 	b := rows.builder
-	var commentedOut, marked, headers source.Tally
 	for line, ok := b.NextLine(); ok; line, ok = b.NextLine() {
 		bare := cell.Trim(line)
-		if b.Line <= rows.skipThrough || len(bare) == 0 {
-			continue
-		}
-		if source.IsComment(bare) {
-			if !rows.isMarkedRow(bare) {
+		switch {
+		case b.Line <= rows.skipThrough:
+		case rows.boxed && !bytes.ContainsRune(bare, '|'):
+			if rule.Match(bare) {
 				continue
 			}
-			if !rows.markedRows {
-				commentedOut.Add(bare, b.Line)
-				continue
+			rows.skipBelowBox()
+		case len(bare) == 0, rows.boxed && rule.Match(bare), !rows.boxed && source.IsComment(bare) && rows.skipsComment(bare):
+		case string(bare) == rows.header:
+			rows.headers.Add(bare, b.Line)
+		default:
+			if cells := WithoutEmptyTail(rows.Split(line)); len(cells) > 0 && !yield(cells) {
+				return
 			}
-			marked.Add(bare, b.Line)
-		}
-		if string(bare) == rows.header {
-			headers.Add(bare, b.Line)
-		} else if cells := WithoutEmptyTail(rows.Split(line)); len(cells) > 0 && !yield(cells) {
-			return
 		}
 	}
-	if commentedOut.Count > 0 {
-		b.Noticef("Skipped %s. To keep an id that starts with # or %%, put it in double quotes.", commentedOut.Describe("comment that looks like a row", "comments that look like rows"))
-	}
-	if marked.Count > 0 {
-		b.Noticef("Read %s as data. To make a comment, put a space after the mark.", marked.Describe("row that starts like a comment", "rows that start like comments"))
-	}
-	if headers.Count > 0 {
-		b.Noticef("Skipped %s.", headers.Describe("repeat of the header", "repeats of the header"))
+	rows.finish()
+}
+
+// skipBelowBox passes over the text that follows a drawn table.
+func (rows *rowReader) skipBelowBox() {
+	b, end := rows.builder, rows.builder.Line-1
+	for line, ok := b.NextLine(); ok; line, ok = b.NextLine() {
+		if bytes.ContainsRune(line, '|') {
+			b.Noticef("Read the first table, which ends on line %d, and nothing below it.", end)
+		}
 	}
 }
 
-// isMarkedRow reports whether a line that starts like a comment has the form of a row.
-func (rows *rowReader) isMarkedRow(line []byte) bool {
-	if len(line) < 2 || strings.IndexByte(" \t#%", line[1]) >= 0 || line[0] == '/' {
+// skipsComment decides on a line that starts like a comment, and counts the doubtful ones.
+func (rows *rowReader) skipsComment(line []byte) bool {
+	b := rows.builder
+	if !isComment(line, b.Options.Comments) {
 		return false
 	}
+	if !isMarked(line) || b.Options.Comments != builder.Auto {
+		return !isMarked(line) || b.Options.Comments == builder.Yes
+	}
 	rows.cut(line)
-	return len(rows.Cells) == rows.width || len(WithoutEmptyTail(rows.Cells)) == rows.width || rows.markedRows && len(rows.Cells) > 1
-}
-
-// A columnStore puts a row's cells into attributes, which it adds as it needs them.
-type columnStore struct {
-	set        *builder.AttributeSet
-	names      []string
-	skip       []int // the columns of ids
-	attributes []*builder.Attribute
-	// unnamed gives the names of the first columns that have none.
-	unnamed      []string
-	decimalComma bool
-}
-
-func newColumnStore(set *builder.AttributeSet, s *Sample, l layout, skip ...int) *columnStore {
-	if len(l.names) > 0 && indexName.MatchString(l.names[0]) && len(columnOf(l.body, 0)) == len(l.body) && columnOf(l.body, 0).all(cell.IsNatural) {
-		skip = append(skip, 0)
-	}
-	store := &columnStore{set: set, names: l.names, skip: skip, decimalComma: s.Separator == ';'}
-	store.grow(len(l.names))
-	return store
-}
-
-func (c *columnStore) grow(width int) {
-	for i := len(c.attributes); i < width && c.set.OK(); i++ {
-		var a *builder.Attribute
-		if !slices.Contains(c.skip, i) {
-			name := "column " + strconv.Itoa(i+1)
-			if i < len(c.names) && c.names[i] != "" {
-				name = cell.UnescapeName(c.names[i], TableFields)
-			} else if i >= len(c.names) && len(c.unnamed) > 0 {
-				name, c.unnamed = c.unnamed[0], c.unnamed[1:]
-			}
-			if a = c.set.Named(name); a.Position > 0 {
-				a = c.set.Fresh(name)
-			}
-			a.Position, a.DecimalComma = i+1, c.decimalComma
-		}
-		c.attributes = append(c.attributes, a)
-	}
-}
-
-func (c *columnStore) store(row int32, cells [][]byte) {
-	if len(cells) > len(c.attributes) {
-		c.grow(len(cells))
-	}
-	for i, a := range c.attributes[:min(len(cells), len(c.attributes))] {
-		if a != nil {
-			a.Set(row, cells[i])
+	switch fits := len(rows.Cells) == rows.width || len(WithoutEmptyTail(rows.Cells)) == rows.width; {
+	case rows.markedRows && (fits || len(rows.Cells) > 1):
+		rows.marked.Add(line, b.Line)
+		return false
+	case fits:
+		if rows.commentedOut.Add(line, b.Line); len(rows.doubtful) < SampleRows {
+			rows.doubtful = append(rows.doubtful, newRow(cutLine(line[:min(len(line), 4096)], rows.Dialect), b.Line, nil))
 		}
 	}
+	return true
 }
 
-// CheckWidth refuses a row that is wider than the header: its cells have shifted.
-func CheckWidth(b *builder.Builder, cells [][]byte, width int) {
-	if len(cells) > width {
-		b.Failf("the row has %d cells and the header only %d; a cell that holds the separator needs double quotes", len(cells), width)
+// finish judges the skipped comments again, now that every id is known, and adds notices.
+func (rows *rowReader) finish() {
+	b := rows.builder
+	if rows.commentedOut.Count > 0 {
+		described := rows.commentedOut.Describe("comment that looks like a row", "comments that look like rows")
+		if b.Options.Format != EdgeList && !b.ReadingNodes && judgeMarks(rows.doubtful, rows.sample, func(id string) bool { return b.Find([]byte(id)) >= 0 }) >= possible {
+			b.Ask("the file has "+described, builder.Choose("as rows whose ids start with # or %", "comments", "no"), builder.Choose("as comments", "comments", "yes"))
+		}
+		b.Noticef("Skipped %s. If an id starts with # or %%, set comments to no (--comments no).", described)
+	}
+	if rows.marked.Count > 0 {
+		assumef(b, "Read %s as data. To skip such lines, set comments to yes (--comments yes).", rows.marked.Describe("row that starts like a comment", "rows that start like comments"))
+	}
+	if rows.headers.Count > 0 {
+		b.Noticef("Skipped %s.", rows.headers.Describe("repeat of the header", "repeats of the header"))
 	}
 }

@@ -21,10 +21,14 @@ type Sample struct {
 	comments []row // those above the first row, without their marks
 	Rows     []row
 	complete bool // whether the table has no more rows
-	// skipThrough is the last line of a "sep=" directive, or 0.
+	// skipThrough is the last line of a "sep=" directive or of the text above a drawn table, or 0.
 	skipThrough int
 	// hashtags says that a line which starts like a comment may be a row.
 	hashtags bool
+	// commentedOut says that such lines are rows that someone has switched off.
+	commentedOut bool
+	// inDocument says that a drawn table has a paragraph above it.
+	inDocument bool
 }
 
 type row struct {
@@ -46,20 +50,33 @@ func (r row) filled() int { return count(r.cells, func(cell string) bool { retur
 // SampleText samples the builder's text, with the separator that fits it.
 func SampleText(b *builder.Builder) *Sample {
 	h := b.PeekHead()
-	return TakeSample(b, h, sniffDialect(b, h))
+	d := sniffDialect(b, h)
+	d.backslashes = escapesQuotes(h.Text, d)
+	return TakeSample(b, h, d)
 }
 
 // TakeSample cuts the head into rows without consuming it.
 func TakeSample(b *builder.Builder, h source.Head, d Dialect) *Sample {
-	s := &Sample{Dialect: d, complete: h.Complete}
-	for _, line := range bytes.SplitN(h.Text, []byte("\n"), sniffLines) {
-		if cells := cutLine(line[:min(len(line), 512)], d); len(cells) > 1 && isHashtag(cells[1]) && (line[0] != '#' || isHashtag(cells[0])) {
-			s.hashtags = true
+	s := &Sample{Dialect: d, hashtags: b.Options.Comments == builder.No || b.Options.Comments == builder.Auto && hasHashtags(h.Text, d)}
+	marked := s.fill(b, h)
+	if b.Options.Comments == builder.Auto && b.Options.Format != EdgeList && len(marked) > 0 {
+		ends := valuesOf(s.Rows, 0, 2)
+		switch judgeMarks(marked, s, ends.has) {
+		case clear:
+			s = &Sample{Dialect: d, hashtags: true}
+			s.fill(b, h)
+		case against:
+			s.commentedOut = true
 		}
 	}
+	return s
+}
+
+// fill reads the first rows, and returns the comments that could be rows too.
+func (s *Sample) fill(b *builder.Builder, h source.Head) (marked []row) {
 	in := source.TextInput(h.Text)
-	in.Line = b.Line
-	split := NewSplitter(in, d)
+	in.Line, in.SkipBadRows, s.complete = b.Line, true, h.Complete
+	split, above := NewSplitter(in, s.Dialect), row{}
 	for line, ok := in.NextLine(); ok; line, ok = in.NextLine() {
 		if len(s.Rows) == SampleRows {
 			s.complete = false
@@ -67,11 +84,23 @@ func TakeSample(b *builder.Builder, h source.Head, d Dialect) *Sample {
 		}
 		bare := cell.Trim(line)
 		switch {
+		case s.boxed && len(s.Rows) == 0: // the header is the line above the first rule
+			if rule.Match(bare) && strings.Contains(above.text, "|") {
+				s.Rows, s.skipThrough = []row{above}, above.line-1
+			}
+			s.inDocument = s.inDocument || len(s.Rows) == 0 && len(bytes.Fields(bare)) > 3 && !bytes.ContainsAny(bare, "|#")
+			above = newRow(cutLine(bare, s.Dialect), in.Line, bare)
+		case s.boxed && rule.Match(bare):
+		case s.boxed && !bytes.ContainsRune(bare, '|'):
+			return nil
 		case len(s.Rows) == 0 && separatorLine.Match(bare):
 			s.skipThrough = in.Line
-		case source.IsComment(bare) && !(s.hashtags && isHashtag(string(bare))):
+		case !s.boxed && isComment(bare, b.Options.Comments) && !(s.hashtags && isMarked(bare)):
+			if isMarked(bare) && len(marked) < SampleRows {
+				marked = append(marked, newRow(cutLine(bare, s.Dialect), in.Line, bare))
+			}
 			if text := cell.Trim(bytes.TrimLeft(bare, "#%/")); len(s.Rows) == 0 {
-				s.comments = append(s.comments[:min(len(s.comments), SampleRows)], newRow(cutLine(text, d), in.Line, text))
+				s.comments = append(s.comments[:min(len(s.comments), SampleRows)], newRow(cutLine(text, s.Dialect), in.Line, text))
 			}
 		default:
 			if next := newRow(ToStrings(split.Split(line)), in.Line, bare); len(next.cells) > 0 {
@@ -79,15 +108,11 @@ func TakeSample(b *builder.Builder, h source.Head, d Dialect) *Sample {
 			}
 		}
 	}
-	return s
+	return marked
 }
 
 func newRow(cells []string, line int, text []byte) row {
 	return row{WithoutEmptyTail(cells), len(cells), line, string(text)}
-}
-
-func isHashtag(cell string) bool {
-	return len(cell) > 1 && cell[0] == '#' && !strings.ContainsAny(cell[1:2], " \t#") && cell != "#N/A"
 }
 
 // UsualWidth returns the commonest number of cells above 1, and the least if
@@ -170,8 +195,27 @@ func countsRows(rows []row, column int) bool {
 // overlap counts the values that two columns share, as the ends of edges do. A
 // column that merely repeats the other shares none.
 func overlap(rows []row, i, j int) int {
-	if 2*count(rows, func(r row) bool { return r.cell(i) == r.cell(j) }) > len(rows) {
+	if 2*loops(rows, i, j) > len(rows) {
 		return 0
 	}
 	return columnOf(rows, i).shared(columnOf(rows, j))
+}
+
+// loops counts the rows that have one value in both columns.
+func loops(rows []row, i, j int) int {
+	return count(rows, func(r row) bool { return r.cell(i) == r.cell(j) })
+}
+
+// likeness is the Jaccard index of two columns' values.
+func likeness(rows []row, i, j int) float64 {
+	shared := overlap(rows, i, j)
+	return float64(shared) / float64(max(1, len(columnOf(rows, i))+len(columnOf(rows, j))-shared))
+}
+
+// Size estimates the sample's memory in bytes.
+func (s *Sample) Size() (size int) {
+	for _, r := range s.Rows {
+		size += 2*len(r.text) + 16*r.width
+	}
+	return size
 }

@@ -23,7 +23,11 @@ var (
 	spacedNumbers = regexp.MustCompile(`^-?[\d.]+[ \t]+-?[\d.]+([ \t]|$)`)
 	// spacedEdge matches other lines whose commas separate nothing: they have a
 	// dictionary, a decimal comma or tuples.
-	spacedEdge   = regexp.MustCompile(`^([^\s,;]+ +([^\s,;]+ +)?\{.*\}|[^\s,;]+ +[^\s,;]+ +-?\d+,\d+|\([^()]*,[^()]*\) +\(.*)$`)
+	spacedEdge = regexp.MustCompile(`^([^\s,;]+ +([^\s,;]+ +)?\{.*\}|[^\s,;]+ +[^\s,;]+ +-?\d+,\d+|\([^()]*,[^()]*\) +\(.*)$`)
+	// barredPair matches two ids that both hold bars, as those of UniProt do.
+	barredPair = regexp.MustCompile(`^[^\s|]+(\|[^\s|]+)+ +[^\s|]+\|\S`)
+	// rule matches a line that is drawn across a table.
+	rule         = regexp.MustCompile(`^[|+]?( *:?[-=]+:? *[|+])+ *:?[-=]+:? *[|+]?$`)
 	singleQuoted = regexp.MustCompile(`^'[^']*'\s*[,;|\s]\s*'[^']*'`)
 )
 
@@ -35,6 +39,15 @@ func sniffDialect(b *builder.Builder, h source.Head) Dialect {
 		return float64(count(lines, matches)) / float64(max(1, len(lines)))
 	}
 	d := Dialect{Separator: Spaces, SingleQuotes: share(singleQuoted.Match) >= 0.5}
+	if chosen := b.Options.Separator; chosen != "" && !b.ReadingNodes {
+		if d.Separator = chosen[0]; len(chosen) > 1 {
+			d.long = chosen
+		}
+		return d
+	}
+	if b.Options.Format != EdgeList && boxHeader(lines) >= 0 {
+		return Dialect{Separator: '|', boxed: true}
+	}
 	if len(lines) > 0 {
 		if match := separatorLine.FindSubmatch(lines[0]); match != nil {
 			d.Separator = match[1][0]
@@ -47,7 +60,8 @@ func sniffDialect(b *builder.Builder, h source.Head) Dialect {
 	}
 	best := 0
 	for _, separator := range []byte("\t;,|") {
-		candidate := Dialect{separator, d.SingleQuotes}
+		candidate := d
+		candidate.Separator = separator
 		score := cutLines(lines, candidate)
 		if score > 0 && namesEnds(lines, candidate) {
 			score += headerScore
@@ -56,22 +70,76 @@ func sniffDialect(b *builder.Builder, h source.Head) Dialect {
 			d.Separator, best = separator, score
 		}
 	}
+	spaced, colons := d, d
+	spaced.Separator, colons.Separator, colons.long = Spaces, ':', "::"
 	switch {
+	case best < len(lines) && evenWidth(lines, colons) > 1 && !every(lines, hasScopedNames):
+		return colons
 	case !mayBeSpaced && best == 0:
 		d.Separator = ','
 	case !mayBeSpaced:
 	case best <= headerScore && share(spacedEdge.Match) > 0.5:
 		d.Separator = Spaces
+	case d.Separator == '|' && best <= headerScore && evenWidth(lines, spaced) > 1 && (best < len(lines) || share(barredPair.Match) > 0.5):
+		d.Separator = Spaces
 	case d.Separator == '\t' && tabsAreSpaces(lines):
 		d.Separator = Spaces
 	case d.Separator != '\t' && best <= headerScore && share(spacedNumbers.Match) > 0.5,
-		2*best < cutLines(lines, Dialect{Spaces, d.SingleQuotes}):
+		2*best < cutLines(lines, spaced):
 		d.Separator = Spaces
 	}
 	if d.Separator == Spaces && isAligned(lines) {
 		d.Separator = wideSpaces
 	}
 	return d
+}
+
+// escapesQuotes reports whether some line can be cut only if backslashes escape quotes, as in
+// the exports of MySQL and Spark.
+func escapesQuotes(text []byte, d Dialect) bool {
+	if !bytes.Contains(text, []byte(`\"`)) {
+		return false
+	}
+	plain, escaping := Splitter{Dialect: d}, Splitter{Dialect: d}
+	escaping.backslashes = true
+	for line := range bytes.Lines(text) {
+		if line = cell.Trim(line); !bytes.Contains(line, []byte(`\"`)) {
+			continue
+		}
+		// In gatemap's own tables an open quote is a cell of several lines.
+		if closed := plain.cut(line); plain.fellBack || !closed && !IsWritten(text) && escaping.cut(line) {
+			return true
+		}
+	}
+	return false
+}
+
+// boxHeader returns the line that heads a drawn table, or -1.
+func boxHeader(lines [][]byte) int {
+	for i := 1; i < len(lines); i++ {
+		if bytes.IndexByte(lines[i], '-') >= 0 && bytes.ContainsRune(lines[i-1], '|') && rule.Match(lines[i]) {
+			return i - 1
+		}
+	}
+	return -1
+}
+
+// evenWidth returns the number of cells in every line, or 0 if that varies.
+func evenWidth(lines [][]byte, d Dialect) (width int) {
+	for _, line := range lines {
+		n := len(cutLine(line, d))
+		if width != 0 && n != width {
+			return 0
+		}
+		width = n
+	}
+	return width
+}
+
+// hasScopedNames recognises "a::f b::g", whose colons are inside the ids.
+func hasScopedNames(line []byte) bool {
+	words := bytes.Fields(line)
+	return len(words) > 1 && bytes.Contains(words[0], []byte("::")) && bytes.Contains(words[1], []byte("::"))
 }
 
 // contentLines returns the first lines that are not blank and, if there are

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -13,7 +12,11 @@ import (
 type Dialect struct {
 	// Separator is a byte, or one of spaces and wideSpaces.
 	Separator    byte
-	SingleQuotes bool // whether they work like double quotes
+	SingleQuotes bool   // whether they work like double quotes
+	long         string // the whole of a separator of several bytes
+	backslashes  bool   // whether they escape a quote inside a quoted cell
+	// boxed says that the table is drawn with bars and rules, as in Markdown and SQL shells.
+	boxed bool
 }
 
 const (
@@ -31,7 +34,10 @@ type Splitter struct {
 	Cells    [][]byte
 	unquoted []byte // backs the quoted cells
 	// hasDict says that the last cell is a Python dictionary, as NetworkX writes.
-	hasDict bool
+	hasDict  bool
+	quoted   uint64 // a bit for each of the first 64 cells
+	fellBack bool   // whether some cell needed the other way to escape a quote
+	wasted   int    // bytes searched in vain for a closing quote
 }
 
 // Words returns a splitter for fields that are separated by white space.
@@ -45,33 +51,64 @@ func (s *Splitter) Split(line []byte) [][]byte {
 	if s.cut(line) {
 		return s.Cells
 	}
-	// A quoted cell continues to the line that balances the quotes.
-	first, text, row := s.in.Line, s.in.Excerpt(), bytes.Clone(line)
-	for !s.spaced() && len(row) <= s.in.Limits.LineBytes {
-		more, ok := s.in.NextLine()
-		if !ok {
-			break
+	row, text := append(bytes.Clone(line), '\n'), s.in.Excerpt()
+	if !s.spaced() {
+		more, lines := s.closingLines()
+		if s.wasted += len(more); len(row)+len(more) > s.in.Limits.LineBytes+1 && !s.in.SkipBadRows || s.wasted > maxWasted {
+			s.in.FailAt(s.in.Line, text, s.in.Limits.LineError("the quoted cell that opens here"))
+			return nil
 		}
-		row = append(append(row, '\n'), more...)
-		if bytes.Count(more, []byte(`"`))%2 == 0 {
-			continue
-		}
-		if s.cut(row) {
+		if lines > 0 && s.cut(append(row, more...)) {
+			for range lines {
+				s.in.NextLine()
+			}
+			s.wasted -= len(more)
 			return s.Cells
 		}
-		break
 	}
-	cause := errors.New("a quote opens here and never closes")
-	if len(row) > s.in.Limits.LineBytes {
-		cause = s.in.Limits.LineError("the quoted cell that opens here")
-	}
-	s.in.FailAt(first, text, cause)
+	s.in.BadRowf("a quote opens here and never closes")
 	return nil
 }
 
+// maxWasted keeps the time linear in a file with many stray quotes.
+const maxWasted = 1 << 30
+
+// closingLines looks ahead to the line that balances an open quote. It returns the text that
+// it searched, and the number of lines or, if none closes the quote, 0.
+func (s *Splitter) closingLines() (text []byte, lines int) {
+	for size, start := 1<<10, 0; ; {
+		text = s.in.Ahead(size)
+		line, _, ended := bytes.Cut(text[start:], []byte("\n"))
+		switch more := len(text) == size; {
+		case !ended && more && size <= s.in.Limits.LineBytes:
+			size *= 2
+		case (ended || !more) && s.countQuotes(line)%2 == 1:
+			return text[:start+len(line)], lines + 1
+		case !ended:
+			return text, 0
+		default:
+			start, lines = start+len(line)+1, lines+1
+		}
+	}
+}
+
+func (s *Splitter) countQuotes(line []byte) int {
+	if s.backslashes {
+		return bytes.Count(line, []byte(`"`)) - bytes.Count(line, []byte(`\"`))
+	}
+	return bytes.Count(line, []byte(`"`))
+}
+
+// isQuoted reports whether cell i of the last row had quotes, which make it text whatever it says.
+func (s *Splitter) isQuoted(i int) bool { return s.quoted>>i&1 != 0 }
+
 // cut fills s.cells, and reports false if a double quote is left open.
 func (s *Splitter) cut(rest []byte) bool {
-	s.Cells, s.unquoted, s.hasDict = s.Cells[:0], s.unquoted[:0], false
+	s.Cells, s.unquoted, s.hasDict, s.quoted = s.Cells[:0], s.unquoted[:0], false, 0
+	if s.boxed {
+		s.cutBoxed(rest)
+		return true
+	}
 	spaced := s.spaced()
 	for {
 		rest = s.skipPadding(rest)
@@ -85,7 +122,12 @@ func (s *Splitter) cut(rest []byte) bool {
 		switch c := rest[0]; {
 		case c == '"' || c == '\'' && s.SingleQuotes:
 			var open bool
-			if end, open = s.cutQuoted(rest); open && c == '"' {
+			// Where one way to escape a quote gives no cell, the other may.
+			if end, open = s.cutQuoted(rest, s.backslashes); end < 0 && !open && bytes.Contains(rest[:min(len(rest), 1024)], []byte(`\"`)) {
+				end, _ = s.cutQuoted(rest, !s.backslashes)
+				s.fellBack = s.fellBack || end >= 0
+			}
+			if end < 0 && open && c == '"' {
 				return false
 			}
 		case c == '{' && len(s.Cells) == 2 && isDict(cell.Trim(rest)):
@@ -106,7 +148,16 @@ func (s *Splitter) cut(rest []byte) bool {
 		if end == len(rest) {
 			return true
 		}
-		rest = rest[end+1:]
+		rest = rest[end+max(1, len(s.long)):]
+	}
+}
+
+// cutBoxed cuts a row of a drawn table, which has no quotes and writes a bar in a cell as "\|".
+func (s *Splitter) cutBoxed(line []byte) {
+	const escapedBar = "\x00"
+	line = bytes.ReplaceAll(cell.Trim(line), []byte(`\|`), []byte(escapedBar))
+	for text := range bytes.SplitSeq(bytes.TrimSuffix(bytes.TrimPrefix(line, []byte("|")), []byte("|")), []byte("|")) {
+		s.Cells = append(s.Cells, cell.Trim(bytes.ReplaceAll(text, []byte(escapedBar), []byte("|"))))
 	}
 }
 
@@ -120,7 +171,11 @@ func (s *Splitter) skipPadding(text []byte) []byte {
 // cellEnd returns the place of the next separator, or the text's length.
 func (s *Splitter) cellEnd(text []byte) int {
 	if !s.spaced() {
-		if i := bytes.IndexByte(text, s.Separator); i >= 0 {
+		i := bytes.IndexByte(text, s.Separator)
+		if s.long != "" {
+			i = bytes.Index(text, []byte(s.long))
+		}
+		if i >= 0 {
 			return i
 		}
 		return len(text)
@@ -135,12 +190,25 @@ func (s *Splitter) cellEnd(text []byte) int {
 
 // cutQuoted adds the quoted cell at the start of text, and returns the place of
 // the separator after it. It returns -1 if the quotes do not enclose a cell.
-func (s *Splitter) cutQuoted(text []byte) (end int, open bool) {
-	start, mark := len(s.unquoted), text[0]
+func (s *Splitter) cutQuoted(text []byte, backslashes bool) (end int, open bool) {
+	start, mark, next := len(s.unquoted), text[0], 0 // next is the index of the next mark
 	for end = 1; ; end++ {
-		length := bytes.IndexByte(text[end:], mark)
+		if end > next {
+			next = end + bytes.IndexByte(text[end:], mark)
+		}
+		length := next - end
 		if length < 0 {
 			return -1, true
+		}
+		if backslashes {
+			if i := bytes.IndexByte(text[end:end+length], '\\'); i >= 0 {
+				s.unquoted = append(s.unquoted, text[end:end+i]...)
+				if end += i + 1; text[end] != mark && text[end] != '\\' {
+					s.unquoted = append(s.unquoted, '\\')
+				}
+				s.unquoted = append(s.unquoted, text[end])
+				continue
+			}
 		}
 		s.unquoted = append(s.unquoted, text[end:end+length]...)
 		if end += length + 1; end == len(text) || text[end] != mark {
@@ -159,6 +227,7 @@ func (s *Splitter) cutQuoted(text []byte) (end int, open bool) {
 	} else {
 		value = cell.Trim(value)
 	}
+	s.quoted |= 1 << len(s.Cells)
 	s.Cells = append(s.Cells, value)
 	return end + junk, false
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
 
 // The shapes of a table, by the names of their formats.
@@ -18,6 +19,7 @@ const (
 	Matrix        = "matrix"
 	AdjacencyList = "adjlist"
 	SIF           = "sif"
+	EdgeIndex     = "edge-index"
 )
 
 // Read reads the builder's text as a table.
@@ -32,13 +34,18 @@ func ReadSample(b *builder.Builder, s *Sample) {
 	}
 	shape := b.Options.Format
 	if shape == "" || shape == "xlsx" {
-		shape = detectShape(b, s, l)
+		shape = weigh(exhibit{b, s, l})
+	}
+	if !b.OK() {
+		return
 	}
 	switch b.Format = shape; shape {
 	case Matrix:
 		readMatrix(b, s)
 	case AdjacencyList:
 		readAdjacencyList(b, s, l)
+	case EdgeIndex:
+		readEdgeIndex(b, s)
 	case SIF:
 		readSIF(b, s)
 	case NodesCSV:
@@ -58,40 +65,6 @@ func failOnNoRows(b *builder.Builder, s *Sample) {
 	b.FailFile(errors.New("the file holds no data, only comments or empty rows"))
 }
 
-// detectShape picks the table's shape, with a notice if it is a guess.
-func detectShape(b *builder.Builder, s *Sample, l layout) string {
-	edges := CSV
-	if s.spaced() || s.Separator == '\t' && (l.header == nil || l.commented) {
-		edges = EdgeList
-	}
-	guess := func(shape, reading string) string {
-		if b.Hint != shape || shape == NodesCSV {
-			b.Preview = &builder.Preview{Assumed: true}
-			b.Noticef("%s %s", reading, AsEdgeList)
-		}
-		return shape
-	}
-	const vertexTable = "This is a vertex table, so the graph has no edges. To join its vertices, give it as the vertex table (--nodes) of an edge table."
-	switch {
-	case b.Options.Source != "" || b.Options.Target != "":
-		return edges
-	case b.Hint == NodesCSV && l.header != nil && l.names[0] == "id":
-		b.Noticef(vertexTable)
-		return NodesCSV
-	case NamedEnds(l.names).Rank == plainEnds:
-		return edges
-	case findMatrix(s, b.Options.Header, false) != nil:
-		return guess(Matrix, "The table was read as a matrix, with an edge for each entry that is not zero.")
-	case l.header != nil && isVertexTable(l):
-		return guess(NodesCSV, vertexTable)
-	case l.header == nil && looksLikeSIF(s, b.Hint == SIF):
-		return guess(SIF, "Each row was read as SIF: a vertex, a kind of interaction, then the vertices that it is joined to.")
-	case looksLikeAdjacency(s, l, b.Hint == AdjacencyList):
-		return guess(AdjacencyList, "Each row was read as an adjacency list: a vertex, then its neighbours.")
-	}
-	return edges
-}
-
 // assumef adds a notice of a guess, and marks the preview as assumed.
 func assumef(b *builder.Builder, format string, args ...any) {
 	if b.Preview != nil && !b.ReadingNodes {
@@ -100,23 +73,12 @@ func assumef(b *builder.Builder, format string, args ...any) {
 	b.Noticef(format, args...)
 }
 
+const shownRows, shownColumns, shownBytes = 8, 1000, 200
+
 // preview records the first rows for the user to see.
 func preview(b *builder.Builder, l layout) {
-	const shownRows, shownColumns, shownBytes = 8, 1000, 200
-	t := &builder.Preview{Header: l.header != nil, Assumed: b.Preview != nil && b.Preview.Assumed}
-	shown := l.body[:min(len(l.body), shownRows)]
-	width := max(len(l.names), UsualWidth(l.body))
-	for _, row := range shown {
-		width = max(width, len(row.cells))
-	}
-	for i := range min(width, shownColumns) {
-		name := "column " + strconv.Itoa(i+1)
-		if i < len(l.names) && l.names[i] != "" {
-			name = cell.Shorten(l.names[i], shownBytes)
-		}
-		t.Columns = append(t.Columns, name)
-	}
-	for _, row := range shown {
+	t := &builder.Preview{Columns: columnNames(l), Header: l.header != nil, Assumed: b.Preview != nil && b.Preview.Assumed}
+	for _, row := range l.body[:min(len(l.body), shownRows)] {
 		cells := make([]string, len(t.Columns))
 		for i := range cells {
 			cells[i] = cell.Shorten(row.cell(i), shownBytes)
@@ -126,7 +88,26 @@ func preview(b *builder.Builder, l layout) {
 	b.Preview = t
 }
 
+// columnNames returns the header's names, or "column 1" and so on.
+func columnNames(l layout) (names []string) {
+	width := max(len(l.names), UsualWidth(l.body))
+	for _, row := range l.body[:min(len(l.body), shownRows)] {
+		width = max(width, len(row.cells))
+	}
+	for i := range min(width, shownColumns) {
+		name := "column " + strconv.Itoa(i+1)
+		if i < len(l.names) && l.names[i] != "" {
+			name = cell.Shorten(l.names[i], shownBytes)
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
 const AsEdgeList = "If each row is one edge, choose the source and target columns (--source, --target)."
 
 // TableFields are escaped in both tables, so that neither passes for the other.
 var TableFields = []string{"id", "source", "target"}
+
+// IsWritten reports whether text starts as gatemap's own tables do.
+var IsWritten = source.StartsWith("source,target", "# source\ttarget", "id,", "id\n")

@@ -2,11 +2,13 @@ package table
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
 
 // isVertexTable reports whether the rows are vertices: one column is named like
@@ -36,6 +38,7 @@ func isVertexTable(l layout) bool {
 
 var labelWords = cell.WordSet("label name territory")
 
+// AddVertices reads the table that starts with s as the vertex table of the graph so far.
 func AddVertices(b *builder.Builder, s *Sample) {
 	b.ReadingNodes = true
 	l := findVertexLayout(b, s)
@@ -51,12 +54,15 @@ func AddVertices(b *builder.Builder, s *Sample) {
 // row that names no vertex above rows that do.
 func findVertexLayout(b *builder.Builder, s *Sample) layout {
 	rows := s.Rows
-	isVertex := func(cell string) bool { return b.Find([]byte(cell)) >= 0 }
-	if len(rows) == 0 || !b.ReadingNodes && b.Options.Header == builder.HeaderNo {
+	isVertex := func(id string) bool { return b.Find(knownSpelling(b, []byte(id))) >= 0 }
+	if len(rows) == 0 || !b.ReadingNodes && b.Options.Header == builder.No {
 		return layout{body: rows}
 	}
 	for i, candidate := range rows[:min(len(rows), maxTitles)] {
 		id, _ := idColumn(candidate.cells)
+		if key := b.Options.NodeID; key != "" && !cell.IsNatural(key) && ColumnNamed(candidate.cells, key) >= 0 {
+			return layoutAt(rows, i)
+		}
 		if id >= 0 && (i == 0 && candidate.cells[0] == "id" || !isVertex(candidate.cells[id]) && !slices.ContainsFunc(candidate.cells, cell.IsNumber)) {
 			return layoutAt(rows, i)
 		}
@@ -65,7 +71,9 @@ func findVertexLayout(b *builder.Builder, s *Sample) layout {
 		}
 	}
 	for _, comment := range slices.Backward(s.comments) {
-		if id, _ := idColumn(comment.cells); id >= 0 && len(comment.cells) == UsualWidth(rows) {
+		id, _ := idColumn(comment.cells)
+		named := id >= 0 || slices.ContainsFunc(comment.cells[min(1, len(comment.cells)):], isHeaderName) || !s.spaced() && contrasts(comment, rows)
+		if named && len(comment.cells) == UsualWidth(rows) {
 			return layout{header: &comment, names: comment.cells, commented: true, body: rows}
 		}
 	}
@@ -86,7 +94,7 @@ func findVertexLayout(b *builder.Builder, s *Sample) layout {
 func chooseIDColumn(b *builder.Builder, l layout) int {
 	named, _ := idColumn(l.names)
 	matches := func(i int) int {
-		return columnOf(l.body, i).count(func(cell string) bool { return b.Find([]byte(cell)) >= 0 })
+		return columnOf(l.body, i).count(func(id string) bool { return b.Find(knownSpelling(b, []byte(id))) >= 0 })
 	}
 	best := max(named, 0)
 	if named < 0 && len(l.names) > 1 && indexName.MatchString(l.names[0]) && countsRows(l.body, 0) && matches(1) >= matches(0) {
@@ -99,36 +107,106 @@ func chooseIDColumn(b *builder.Builder, l layout) int {
 		}
 	}
 	if best != named && (named >= 0 || best > 0) {
-		b.Noticef("Took %s of the vertex table for the ids.", describeColumn(l.names, best))
+		b.Noticef("Took %s of the vertex table for the ids. To use another, choose the key column (--node-id).", describeColumn(l.names, best))
 	}
 	return best
 }
 
+// knownSpelling returns "12" for "12.0", or the reverse, if only that is a vertex.
+func knownSpelling(b *builder.Builder, id []byte) []byte {
+	if whole, ok := cell.WholeNumber(string(id)); ok && b.ReadingNodes && b.Find(id) < 0 {
+		for _, other := range []string{whole, whole + ".0"} {
+			if b.Find([]byte(other)) >= 0 {
+				return []byte(other)
+			}
+		}
+	}
+	return id
+}
+
+// guessNames names the columns of a table with no header, where their values allow it.
+func guessNames(b *builder.Builder, rows []row, id int) map[int]string {
+	width := min(UsualWidth(rows), maxNamedColumns)
+	if width == 3 && id == 0 && valuesOf(rows, 1, 3).numeric() {
+		b.Noticef("The vertex table has no header; its columns were read as id, x and y.")
+		return map[int]string{1: "x", 2: "y"}
+	}
+	names := map[int]string{}
+	if id != 1 && !columnOf(rows, 1).numeric() {
+		names[1] = "label"
+	}
+	// extent is the largest magnitude in a column of precise fractions, and otherwise infinite.
+	extent := func(i int) (most float64) {
+		values := columnOf(rows, i)
+		precise := values.count(func(text string) bool { return cell.IsFraction(text) && len(text)-strings.IndexAny(text, ".,") > 3 })
+		if i == id || !values.numeric() || 2*precise < len(values) {
+			return math.Inf(1)
+		}
+		for _, r := range rows {
+			most = max(most, math.Abs(entryAt(r, i)))
+		}
+		return most
+	}
+	for i := 1; i+1 < width; i++ {
+		if first, second := extent(i), extent(i+1); min(first, second) <= 90 && max(first, second) <= 180 && max(first, second) > 1 {
+			if names[i], names[i+1] = "latitude", "longitude"; first > 90 {
+				names[i], names[i+1] = "longitude", "latitude"
+			}
+			b.Noticef("The vertex table has no header; columns %d and %d were read as %s and %s.", i+1, i+2, names[i], names[i+1])
+			break
+		}
+	}
+	return names
+}
+
 func readVertexRows(b *builder.Builder, s *Sample, l layout) {
-	id, before := chooseIDColumn(b, l), b.NumVertices()
+	names, id, before := columnNames(l), 0, b.NumVertices()
+	if b.Options.NodeID == "" {
+		id = chooseIDColumn(b, l)
+	} else {
+		id = chosenColumn(b, b.Options.NodeID, l, names)
+	}
+	if b.ReadingNodes && b.Preview != nil {
+		b.Preview.NodeColumns, b.Preview.NodeID = withExamples(names, l), id+1
+	}
+	if !b.OK() {
+		return
+	}
 	columns := newColumnStore(&b.VertexData, s, l, id)
-	if l.header == nil && id == 0 {
-		if UsualWidth(l.body) == 3 && valuesOf(l.body, 1, 3).numeric() {
-			columns.unnamed = []string{"x", "y"}
-			b.Noticef("The vertex table has no header; its columns were read as id, x and y.")
-		} else if !columnOf(l.body, 1).numeric() {
-			columns.unnamed = []string{"label"}
+	if l.header == nil {
+		columns.unnamed = guessNames(b, l.body, id)
+	}
+	// A key other than the table's own id, such as an airport's code, may be missing for some rows.
+	ownID, _ := idColumn(l.names)
+	foreignKey := b.ReadingNodes && id != max(ownID, 0)
+	var keyless source.Tally
+	rows, count, matched := newRowReader(b, s, l), 0, false
+	for cells := range rows.all {
+		switch lacking := id >= len(cells) || len(cells[id]) == 0 || cell.IsNull(cells[id]) && !rows.isQuoted(id); {
+		case l.header != nil && !CheckWidth(b, cells, max(len(l.names), l.header.width)):
+		case lacking && foreignKey:
+			keyless.Add(b.Current, b.Line)
+		case lacking:
+			b.BadRowf("the vertex has no id: %s is empty", describeColumn(l.names, id))
+		default:
+			v := b.Declare(knownSpelling(b, cells[id]))
+			columns.store(v, cells)
+			count, matched = count+1, matched || v >= 0 && int(v) < before
 		}
 	}
-	rows, matched := 0, false
-	for cells := range newRowReader(b, s, l).all {
-		if l.header != nil {
-			CheckWidth(b, cells, max(len(l.names), l.header.width))
-		}
-		if id >= len(cells) || len(cells[id]) == 0 {
-			b.Failf("the vertex has no id: %s is empty", describeColumn(l.names, id))
-			return
-		}
-		v := b.Declare(cells[id])
-		columns.store(v, cells)
-		rows, matched = rows+1, matched || int(v) < before
+	if keyless.Count > 0 {
+		b.Noticef("Left out %s of the vertex table with nothing in %s.", keyless.Describe("row", "rows"), describeColumn(l.names, id))
 	}
-	if before > 0 && rows > 0 && !matched {
-		b.Noticef("No id in the vertex table is an end of an edge, so all its vertices are isolated.")
+	if before > 0 && count > 0 && !matched {
+		b.Noticef("No id in the vertex table is an end of an edge, so all its vertices are isolated. To match on another column, choose the key column (--node-id).")
 	}
+}
+
+// withExamples adds a value to the name of each column that has no header, for a menu.
+func withExamples(names []string, l layout) []string {
+	names = slices.Clone(names)
+	for i := 0; i < len(names) && l.header == nil && len(l.body) > 0; i++ {
+		names[i] += " (" + cell.Shorten(l.body[0].cell(i), 24) + ")"
+	}
+	return names
 }

@@ -34,23 +34,23 @@ func read(b *builder.Builder) {
 			declared, values = dimacsProblem(b, fields)
 		case kind == "a" || kind == "e":
 			if len(fields) < 2 {
-				b.Failf("an edge needs two ends")
-				return
+				b.BadRowf("an edge needs two ends")
+				continue
 			}
-			row := b.Edge(dimacsVertex(b, fields[0]), dimacsVertex(b, fields[1]), kind == "a")
+			row := b.Edge(dimacsVertex(b, fields[0]), dimacsVertex(b, fields[1]), builder.Stated(kind == "a"))
 			b.EdgeData.SetFields(row, values, fields[2:])
 		case cell.IsNatural(kind) && len(fields) > 0 && declared >= 0: // PACE writes edges with no letter
-			b.EdgeData.SetFields(b.Edge(b.Vertex([]byte(kind)), dimacsVertex(b, fields[0]), false), values, fields[1:])
+			b.EdgeData.SetFields(b.Edge(dimacsVertex(b, []byte(kind)), dimacsVertex(b, fields[0]), builder.TwoWay), values, fields[1:])
 		case kind == "n" && len(fields) > 0:
 			b.VertexData.SetFields(dimacsVertex(b, fields[0]), []string{"value"}, fields[1:])
 		case kind == "v" && len(fields) > 0:
 			b.VertexData.SetFields(dimacsVertex(b, fields[0]), []string{"x", "y"}, fields[1:])
 		case kind != "d" && kind != "x": // these say how the graph was generated
-			b.Failf(`a DIMACS line starts with "c", "a", "e", "n" or "v", or with "p" once before them`)
+			b.BadRowf(`a DIMACS line starts with "c", "a", "e", "n" or "v", or with "p" once before them`)
 		}
 	}
 	// Some colouring instances count each edge twice and list it once.
-	if b.NumEdges() < declared && 2*b.NumEdges() != declared {
+	if b.NumEdges()+b.Skipped.Count < declared && 2*b.NumEdges() != declared {
 		b.FailCut("after %s of the %s that it declares", words.Number(b.NumEdges()), source.EdgeCount(declared))
 	} else if declared >= 0 && b.NumEdges() != declared {
 		b.NoticeEdgeCount(declared)
@@ -78,9 +78,10 @@ func dimacsProblem(b *builder.Builder, fields [][]byte) (edges int, values []str
 
 func dimacsVertex(b *builder.Builder, field []byte) int32 {
 	if _, ok := cell.Natural(field); !ok {
-		b.Failf("%s is not a vertex number", cell.Quote(field))
+		b.BadRowf("%s is not a vertex number", cell.Quote(field))
+		return builder.None
 	}
-	return b.Vertex(field)
+	return b.Vertex(cell.Integer(field))
 }
 
 var dimacsLine = regexp.MustCompile(`^\s*(c\b.*|[ae]([ \t]+\d+){2}([ \t]+\S+)?)?\s*$`)

@@ -3,6 +3,7 @@ package dot
 import (
 	"bytes"
 	"maps"
+	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -17,26 +18,50 @@ type attribute struct {
 	value identifier
 }
 
-// The names that Graphviz would act on. Its neato takes "epsilon" as the point
-// at which to stop improving a layout.
+// The names that Graphviz would act on, other than the label. Its neato takes "epsilon" as the
+// point at which to stop improving a layout.
 var (
-	dotVertexFields = []string{"pos"}
-	dotEdgeFields   = []string{"key", "pos"}
-	dotGraphFields  = []string{"epsilon", "layout", "size", "charset"}
+	dotVertexFields = strings.Fields(sharedFields + ` area distortion fixedsize gradientangle group height image imagepos imagescale labelloc
+		margin ordering orientation peripheries pin rects regular root samplepoints shape shapefile sides skew sortv vertices width z`)
+	dotEdgeFields = strings.Fields(sharedFields + ` key arrowhead arrowsize arrowtail constraint decorate dir edgehref edgetarget edgetooltip edgeURL
+		head_lp headclip headhref headlabel headport headtarget headtooltip headURL labelangle labeldistance labelfloat labelfontcolor labelfontname
+		labelfontsize labelhref labeltarget labeltooltip labelURL len lhead lp ltail minlen radius samehead sametail tail_lp tailclip tailhref
+		taillabel tailport tailtarget tailtooltip tailURL weight`)
+	dotGraphFields = strings.Fields(`epsilon layout size charset bgcolor center concentrate dim dpi imagepath inputscale label landscape margin maxiter
+		mode model normalize orientation overlap pack pad page rankdir ratio root rotate scale sep splines start style stylesheet viewport URL href`)
 )
 
-// withDefaults copies the defaults, which the enclosing graph still uses, and
-// adds those that follow.
-func (d *reader) withDefaults(old map[string]identifier, set *builder.AttributeSet) map[string]identifier {
-	defaults := map[string]identifier{}
-	maps.Copy(defaults, old)
-	d.Keep(len(old)) // also limits the time spent copying
+const sharedFields = `pos class color colorscheme comment fillcolor fontcolor fontname fontsize href id layer nojustify penwidth showboxes style
+	target tooltip URL xlabel xlp`
+
+// addDefaults reads defaults, and adds them to those in force and to the subgraph's own.
+func (d *reader) addDefaults(inForce, own *map[string]identifier, set *builder.AttributeSet) {
+	added := map[string]identifier{}
 	for _, a := range d.attributeLists() {
 		set.Named(a.name) // fixes the order of the columns, which a map would not
-		if defaults[a.name] = a.value; len(a.value.text) == 0 {
-			delete(defaults, a.name)
+		d.Keep(64 + len(a.value.text))
+		added[a.name] = a.value
+	}
+	*inForce = d.overlay(*inForce, added)
+	if *own == nil {
+		*own = added
+	}
+	maps.Copy(*own, added)
+}
+
+// overlay returns a copy of the defaults with others on top. An empty value removes a default.
+func (d *reader) overlay(old, added map[string]identifier) map[string]identifier {
+	if len(added) == 0 {
+		return old
+	}
+	defaults := maps.Clone(added)
+	d.Keep(len(old) + len(added)) // also limits the time spent copying
+	for name, value := range old {
+		if _, replaced := added[name]; !replaced {
+			defaults[name] = value
 		}
 	}
+	maps.DeleteFunc(defaults, func(_ string, value identifier) bool { return len(value.text) == 0 })
 	return defaults
 }
 
@@ -67,7 +92,7 @@ func (d *reader) attributeLists() (attributes []attribute) {
 
 func (d *reader) setVertex(v int32, a attribute) {
 	switch d.Keep(1 + len(a.value.text)); { // also limits the time spent on discarded values
-	case !d.OK():
+	case !d.OK() || v == builder.None:
 	case a.name == "label":
 		if string(a.value.text) != `\N` {
 			d.VertexData.Named("label").SetText(v, a.value.label(d.IDs()[v]))

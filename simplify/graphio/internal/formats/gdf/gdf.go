@@ -43,17 +43,21 @@ func read(b *builder.Builder) {
 			continue
 		}
 		cells := table.WithoutEmptyTail(split.Split(line))
-		if table.CheckWidth(b, cells, len(attributes)); len(cells) == 0 || !b.OK() {
+		if !table.CheckWidth(b, cells, len(attributes)) || len(cells) == 0 {
 			continue
 		}
 		var row int32
 		switch {
 		case max(from, target) >= len(cells):
-			b.Failf("the row lacks a vertex id")
+			b.BadRowf("the row lacks a vertex id")
+			continue
 		case target < 0:
 			row = b.Declare(cells[from])
 		default:
-			directed := direction >= 0 && direction < len(cells) && strings.EqualFold(string(cells[direction]), "true")
+			directed := builder.Unstated
+			if direction >= 0 && direction < len(cells) {
+				directed = builder.DirectionNamed(string(cells[direction]))
+			}
 			row = b.Edge(b.Vertex(cells[from]), b.Vertex(cells[target]), directed)
 		}
 		for i, cell := range cells {

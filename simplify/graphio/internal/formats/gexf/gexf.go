@@ -22,9 +22,8 @@ var Format = format.Format{
 // its moments, with each attribute's last value.
 type reader struct {
 	*builder.Builder
-	scan     *scan.XML
-	byID     map[*builder.AttributeSet]map[string]*builder.Attribute
-	edgeType string
+	scan *scan.XML
+	byID map[*builder.AttributeSet]map[string]*builder.Attribute
 }
 
 // The names that Gephi or NetworkX take for their own.
@@ -46,7 +45,7 @@ func read(b *builder.Builder, s *scan.XML) {
 			if e.Get("mode") == "dynamic" {
 				b.Noticef("The graph changes over time; all its vertices and edges were read as one graph.")
 			}
-			g.edgeType = e.Get("defaultedgetype")
+			g.Direction = builder.Stated(e.Get("defaultedgetype") == "directed")
 			g.lists(nil)
 		}
 	}
@@ -154,7 +153,7 @@ func (g *reader) node(e scan.Element, parent []byte) {
 
 func (g *reader) edge(e scan.Element) {
 	u, v := g.Vertex(g.scan.Required(e, "source")), g.Vertex(g.scan.Required(e, "target"))
-	row := g.Builder.Edge(u, v, cmp.Or(e.Get("type"), g.edgeType) == "directed")
+	row := g.Builder.Edge(u, v, builder.DirectionNamed(e.Get("type")))
 	if weight := e.Get("weight"); weight != "" {
 		g.DefaultWeight().Set(row, cell.Trim([]byte(weight)))
 	}

@@ -17,9 +17,9 @@ func write(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
 	if attributes != nil {
 		fmt.Fprintf(w, "    <description>%s}</description>\n", format.EscapeXML(string(format.AppendMembers([]byte("{"), attributes, 0, nil))))
 	}
-	w.WriteString("  </meta>\n  <graph mode=\"static\" defaultedgetype=\"undirected\">\n")
+	w.WriteString("  </meta>\n  <graph mode=\"static\" defaultedgetype=\"" + format.DirectionWord(g) + "\">\n")
 
-	n, m := g.NumVertices(), g.NumEdges()
+	n, m := g.NumVertices(), format.EdgeRows(g)
 	vertexColumns, edgeColumns := g.VertexColumns(), g.EdgeColumns()
 	labels, sizes := format.TakeColumn(&vertexColumns, "label", n, format.IsText), format.TakeColumn(&vertexColumns, "size", n, format.IsFinite)
 	colors := format.TakeColumn(&vertexColumns, "color", n, format.IsColor)
@@ -50,8 +50,10 @@ func write(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
 		w.WriteString("</node>\n")
 	}
 	w.WriteString("    </nodes>\n    <edges>\n")
-	for e, ends := range g.Edges() {
-		fmt.Fprintf(w, `      <edge id="%d" source="%s" target="%s"%s%s>`, e, format.EscapeXML(g.ID(ends[0])), format.EscapeXML(g.ID(ends[1])), xmlAttribute(weights, e), xmlAttribute(edgeLabels, e))
+	id := -1
+	for e, ends := range g.Arcs() {
+		id++
+		fmt.Fprintf(w, `      <edge id="%d" source="%s" target="%s"%s%s>`, id, format.EscapeXML(g.ID(ends[0])), format.EscapeXML(g.ID(ends[1])), xmlAttribute(weights, e), xmlAttribute(edgeLabels, e))
 		writeGEXFValues(w, edgeColumns, e)
 		w.WriteString("</edge>\n")
 	}

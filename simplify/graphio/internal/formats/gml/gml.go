@@ -135,6 +135,9 @@ func (g *reader) readFields(name string, depth int) {
 func (g *reader) field(name string) []byte {
 	for _, f := range g.fields {
 		if strings.EqualFold(f.name, name) {
+			if !f.quoted {
+				return cell.Integer(append([]byte{}, f.text...)) // 01 and +1 are the id 1
+			}
 			return append([]byte{}, f.text...)
 		}
 	}
@@ -159,9 +162,7 @@ func (g *reader) graph() {
 			}
 		}
 	}
-	if directed {
-		g.DirectAll(nil)
-	}
+	g.Direction = builder.Stated(directed)
 }
 
 // gmlNames gives the drawing's fields the names that they have in other formats.
@@ -176,7 +177,7 @@ func (g *reader) node() {
 		id = g.field("label")
 	}
 	if id == nil {
-		g.Failf(`a node needs an "id"`)
+		g.BadRowf(`a node needs an "id"`)
 		return
 	}
 	v := g.Declare(id)
@@ -195,10 +196,10 @@ func (g *reader) node() {
 func (g *reader) edge() {
 	source, target := g.field("source"), g.field("target")
 	if source == nil || target == nil {
-		g.Failf(`an edge needs a "source" and a "target"`)
+		g.BadRowf(`an edge needs a "source" and a "target"`)
 		return
 	}
-	row := g.Builder.Edge(g.Vertex(source), g.Vertex(target), false)
+	row := g.Builder.Edge(g.Vertex(source), g.Vertex(target), builder.Unstated)
 	for _, f := range g.fields {
 		if name := strings.ToLower(f.name); name != "source" && name != "target" && name != "id" && !isDrawing(name) {
 			f.store(g.EdgeData.Named(f.name), row)

@@ -86,7 +86,10 @@ func (g *reader) key(e scan.Element) {
 
 // graph reads a graph, which may lie inside the vertex with the id parent.
 func (g *reader) graph(e scan.Element, parent []byte) {
-	directed := e.Get("edgedefault") == "directed"
+	direction := builder.DirectionNamed(e.Get("edgedefault"))
+	if parent == nil {
+		g.Direction = direction
+	}
 	vertices, _ := cell.Natural(e.Get("parse.nodes"))
 	edges, _ := cell.Natural(e.Get("parse.edges"))
 	g.CheckCounts(vertices, edges)
@@ -100,11 +103,11 @@ func (g *reader) graph(e scan.Element, parent []byte) {
 			}
 			g.content(&g.VertexData, v, id)
 		case "edge":
-			isDirected := cmp.Or(child.Get("directed"), strconv.FormatBool(directed)) == "true"
+			own := cmp.Or(builder.DirectionNamed(child.Get("directed")), direction)
 			u, v := g.Vertex(g.scan.Required(child, "source")), g.Vertex(g.scan.Required(child, "target"))
-			g.content(&g.EdgeData, g.Edge(u, v, isDirected), []byte{})
+			g.content(&g.EdgeData, g.Edge(u, v, own), []byte{})
 		case "hyperedge":
-			g.Failf("a hyperedge cannot be read, because distances need edges with two ends")
+			g.BadRowf("a hyperedge cannot be read, because distances need edges with two ends")
 		case "data":
 			if parent == nil {
 				g.data(child, &g.GraphData, 0)
@@ -189,14 +192,14 @@ func write(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
 	keys("graph", attributes)
 	keys("node", g.VertexColumns())
 	keys("edge", g.EdgeColumns())
-	w.WriteString(`  <graph edgedefault="undirected">`)
+	w.WriteString(`  <graph edgedefault="` + format.DirectionWord(g) + `">`)
 	data('g', attributes, 0)
 	for v := range g.NumVertices() {
 		fmt.Fprintf(w, "\n    <node id=\"%s\">", format.EscapeXML(g.ID(int32(v))))
 		data('n', g.VertexColumns(), v)
 		w.WriteString("</node>")
 	}
-	for e, ends := range g.Edges() {
+	for e, ends := range g.Arcs() {
 		fmt.Fprintf(w, "\n    <edge source=\"%s\" target=\"%s\">", format.EscapeXML(g.ID(ends[0])), format.EscapeXML(g.ID(ends[1])))
 		data('e', g.EdgeColumns(), e)
 		w.WriteString("</edge>")

@@ -166,7 +166,7 @@ func addMETISLine(b *builder.Builder, h metisHeader, u int32, fields [][]byte) {
 		b.VertexData.Named(name).Set(u, weight)
 	}
 	for i := 0; i < len(rest); i += h.stride {
-		if row := b.Edge(u, b.Numbered(rest[i], h.vertices), false); h.stride == 2 {
+		if row := b.Edge(u, b.Numbered(rest[i], h.vertices), builder.Unstated); h.stride == 2 {
 			b.EdgeData.Named("weight").Set(row, rest[i+1])
 		}
 	}

@@ -59,6 +59,11 @@ func read(b *builder.Builder) {
 		b.AddNumbered("column ", columns)
 		b.Noticef(`The matrix is not square, so each row and each column became a vertex: "row 1", "column 1" and so on.`)
 	}
+	if !general {
+		b.Direction = builder.TwoWay
+	} else if rows == columns && !dense {
+		b.Direction = builder.OneWay
+	}
 	if dense {
 		readDenseEntries(b, rows, columns, firstColumn, general, slices.Contains(banner, "skew-symmetric"))
 		return
@@ -70,13 +75,14 @@ func read(b *builder.Builder) {
 	for line, ok := b.NextContent("%"); ok; line, ok = b.NextContent("%") {
 		fields := split.Split(line)
 		if len(fields) < 2 {
-			b.Failf("an entry needs a row and a column")
-			return
+			b.BadRowf("an entry needs a row and a column")
+			continue
 		}
-		row := b.Edge(b.Numbered(fields[0], rows), int32(firstColumn)+b.Numbered(fields[1], columns), general && rows == columns)
-		b.EdgeData.SetFields(row, values, fields[2:])
+		if u, v := b.Numbered(fields[0], rows), b.Numbered(fields[1], columns); v != builder.None {
+			b.EdgeData.SetFields(b.Edge(u, int32(firstColumn)+v, builder.Unstated), values, fields[2:])
+		}
 	}
-	if b.NumEdges() < entries {
+	if b.NumEdges()+b.Skipped.Count < entries {
 		b.FailCut("after %s of the %s entries that it declares", words.Number(b.NumEdges()), words.Number(entries))
 	} else if b.NumEdges() > entries {
 		b.NoticeEdgeCount(entries)
@@ -100,8 +106,12 @@ func readDenseEntries(b *builder.Builder, rows, columns, firstColumn int, genera
 				b.FailCut("in column %d of %d", j+1, columns)
 				return
 			}
-			entry, _ := cell.CutWord(line)
-			b.AddEntry(int32(i), int32(firstColumn+j), entry)
+			entry, imaginary := cell.CutWord(line)
+			if x, _ := cell.ParseEntry(imaginary); x != 0 {
+				b.EdgeData.SetFields(b.Edge(int32(i), int32(firstColumn+j), builder.Unstated), []string{"weight", "imaginary"}, [][]byte{entry, imaginary})
+			} else {
+				b.AddEntry(int32(i), int32(firstColumn+j), entry)
+			}
 		}
 	}
 	if _, more := b.NextContent("%"); more {

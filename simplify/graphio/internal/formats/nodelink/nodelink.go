@@ -2,10 +2,10 @@
 package nodelink
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
@@ -19,7 +19,13 @@ var Format = format.Format{
 	Name: "json", Extensions: []string{".json"}, MediaType: "application/json",
 	Signature: format.Matches(`^(\{\s*(["'}/]|\w+\s*:|$)|\[\s*([\[\]{"]|$))`),
 	Damaged:   format.Matches(`^(var|let|const|export)\s.*=\s*[{\[]`),
-	Read:      read, Write: writeNodeLink,
+	Read:      read, Write: nodeLinkWriter("links"),
+}
+
+// NetworkX is Format with the links under "edges", where NetworkX looks for them since 3.6.
+var NetworkX = format.Format{
+	Name: "networkx", Extensions: []string{".nx.json"}, MediaType: "application/json",
+	Read: read, Write: nodeLinkWriter("edges"),
 }
 
 // Cytoscape is detected as Format, and told apart while parsing.
@@ -30,8 +36,8 @@ var Cytoscape = format.Format{
 
 const cytoscape = "cyjs"
 
-// A Builder reads the node-link JSON of d3, NetworkX, graphology, vis.js and
-// the JSON Graph Format, and Cytoscape's elements. They differ only in their
+// A reader reads the node-link JSON of d3, NetworkX, graphology, vis.js, VOSviewer, Kumu and
+// the JSON Graph Format, the lines of Neo4j's APOC, and Cytoscape's elements. They differ only in their
 // names for things, and in where they nest attributes.
 type reader struct {
 	*builder.Builder
@@ -40,18 +46,26 @@ type reader struct {
 
 	// Links may precede the nodes, and may refer to them by index, so their ends are numbered
 	// separately and resolved last.
-	ends       builder.IDTable
-	namedEnds  bool    // whether some end was not a JSON number
-	nodeOrder  []int32 // the vertex at each place in the list of nodes
-	unnamed    bool    // whether some node had no id
-	sawNodes   bool
-	sawLinks   bool
-	isDirected bool
-	undirected []int32 // the links that say they have no direction
+	ends      builder.IDTable
+	namedEnds bool    // whether some end was not a JSON number
+	nodeOrder []int32 // the vertex at each place in the list of nodes
+	unnamed   bool    // whether some node had no id
+	sawNodes  bool
+	sawLinks  bool
+	// plainAttributes says that "graph" holds only attributes, as NetworkX writes it.
+	plainAttributes bool
+	ownFile         bool // whether gatemap wrote it
 }
 
-// jsonLines matches a file with an object on each line.
-var jsonLines = regexp.MustCompile(`^\{.*\}[ \t]*\n\s*\{.*\}[ \t]*(\n|$)`)
+// hasObjectPerLine recognises JSON Lines by its first two.
+func hasObjectPerLine(text []byte) bool {
+	first, rest, _ := bytes.Cut(text, []byte("\n"))
+	second, _, _ := bytes.Cut(bytes.TrimSpace(rest), []byte("\n"))
+	isObject := func(line []byte) bool {
+		return bytes.HasPrefix(line, []byte("{")) && bytes.HasSuffix(cell.Trim(line), []byte("}"))
+	}
+	return isObject(first) && isObject(second)
+}
 
 func read(b *builder.Builder) {
 	j := &reader{Builder: b, scan: scan.JSON{Input: b.Input}}
@@ -59,13 +73,13 @@ func read(b *builder.Builder) {
 	switch {
 	case b.SkipComments() == '[':
 		j.list(j.element)
-	case jsonLines.Match(b.Ahead(4096)):
+	case hasObjectPerLine(b.Ahead(1 << 20)):
 		for b.SkipComments() == '{' {
 			j.item.Read(&j.scan)
 			j.element()
 		}
 	default:
-		j.document(false)
+		j.document("")
 	}
 	if b.SkipComments() != source.EndOfText {
 		b.Unexpected("the end of the file, after the graph")
@@ -76,9 +90,6 @@ func read(b *builder.Builder) {
 	if !j.sawLinks && b.NumVertices() > 0 {
 		b.Noticef(`The file has no "links" or "edges", so the graph has only vertices.`)
 	}
-	if j.isDirected {
-		b.DirectAll(j.undirected)
-	}
 	if j.sawNodes && b.NumVertices() == 0 {
 		b.ExpectDeclarations()
 	}
@@ -87,49 +98,91 @@ func read(b *builder.Builder) {
 
 // document reads the top object, or one nested in it, whose other members are
 // attributes of the graph.
-func (j *reader) document(nested bool) {
+func (j *reader) document(within string) {
+	nested := within != ""
 	for key := range j.scan.Members() {
 		name, opens := strings.ToLower(key), j.Peek()
 		switch container := opens == '[' || opens == '{'; {
 		case !container:
 			j.graphMember(key, nested)
-		case name == "nodes" || name == "vertices":
+		case within == "graph" && j.plainAttributes:
+			j.scan.SkipValue()
+		case name == "hyperedges":
+			j.list(func() { j.BadRowf("a hyperedge cannot be read, because distances need edges with two ends") })
+		case name == "nodes" || name == "vertices" || name == "items" && within == "network":
 			j.sawNodes = true
 			j.list(j.node)
-		case name == "links" || name == "edges":
-			j.sawLinks = true
-			j.list(j.link)
+		case name == "links" || name == "edges" || (name == "connections" || name == "relationships" || name == "rels") && !j.sawLinks:
+			j.links(nested || name != "links" && name != "edges")
 		case name == "adjacency" && opens == '[':
 			j.adjacency()
 		case name == "elements" && opens == '[':
-			j.Format, j.sawNodes = cytoscape, true
-			j.list(j.element)
+			j.sawNodes = true
+			j.elements()
 		case name == "elements":
 			j.Format, j.sawNodes = cytoscape, true
-			j.document(false)
+			j.document("")
 		case name == "options" && opens == '{':
-			j.document(false)
-		case opens == '{' && slices.Contains([]string{"graph", "data", "attributes", "metadata"}, name):
-			j.document(true)
-		case name == "graphs" && opens == '[':
-			for i := range j.scan.Elements() {
-				if i > 0 {
-					j.NoticeLaterGraphs()
-					j.scan.SkipValue()
-				} else {
-					j.document(true)
-				}
-			}
+			j.document("")
+		case opens == '{' && (slices.Contains([]string{"graph", "data", "attributes", "metadata"}, name) || wrappers[name] && !j.sawNodes):
+			j.document(name)
+		case opens == '[' && (name == "graphs" || wrappers[name] && !j.sawNodes && !j.sawLinks):
+			j.firstGraph(name)
 		default:
 			j.scan.SkipValue()
 		}
 	}
 }
 
+// wrappers are the members in which VOSviewer and web services put a graph, or a list of them.
+var wrappers = cell.WordSet("network networks graph data result results payload response")
+
+// firstGraph reads an array of graphs.
+func (j *reader) firstGraph(within string) {
+	for i := range j.scan.Elements() {
+		if i == 0 && j.Peek() == '{' {
+			j.document(within)
+			continue
+		}
+		if j.scan.SkipValue(); j.sawNodes || j.sawLinks {
+			j.NoticeLaterGraphs()
+		}
+	}
+}
+
+// links reads a list of links. If it may be something else of that name, it passes over bare values.
+func (j *reader) links(doubtful bool) {
+	empty := true
+	j.list(func() {
+		if empty = false; !doubtful || len(j.item.Fields) != 1 || j.item.Fields[0].Name != "0" {
+			j.sawLinks = true
+			j.link()
+		}
+	})
+	j.sawLinks = j.sawLinks || empty
+}
+
+// elements reads Cytoscape's list of nodes and edges, or Kumu's of nodes, which have no "data".
+func (j *reader) elements() {
+	j.list(func() {
+		if source, _ := j.item.Ends(); j.item.Has("data") || source != nil {
+			j.element()
+		} else {
+			j.node()
+		}
+	})
+}
+
 func (j *reader) graphMember(key string, isAttribute bool) {
 	text, kind := j.scan.AppendValue(nil)
-	if key == "directed" && string(text) == "true" || key == "type" && string(text) == "directed" && !isAttribute {
-		j.isDirected = true
+	switch {
+	case isAttribute && j.Direction != builder.Unstated: // only an attribute of that name
+	case key == "directed" || key == "type" && !isAttribute && kind == scan.String:
+		j.Direction = cmp.Or(builder.DirectionNamed(string(text)), j.Direction)
+	case key == "multigraph" && !isAttribute:
+		j.plainAttributes = true
+	case key == "generated_by":
+		j.ownFile = string(text) == "gatemap"
 	}
 	if isAttribute {
 		scan.Field{Text: text, Kind: kind}.Store(j.GraphData.Named(key), 0)
@@ -147,131 +200,9 @@ func (j *reader) list(use func()) {
 	}
 	for key := range j.scan.Members() {
 		j.item.Read(&j.scan)
-		if j.item.Find("id") == nil {
+		if id := j.item.Find("id"); id == nil || id.Group == "metadata" {
 			j.item.Fields = append(j.item.Fields, scan.Field{Name: "id", Text: []byte(key), Kind: scan.String})
 		}
 		use()
 	}
-}
-
-// element reads an item of a list that mixes nodes and links.
-func (j *reader) element() {
-	if j.item.Has("data") {
-		j.Format = cytoscape
-	}
-	source, target := j.item.Ends()
-	switch group := j.item.Find("group"); {
-	case source != nil && target != nil && (group == nil || string(group.Text) != "nodes"):
-		j.sawLinks = true
-		j.link()
-	case j.item.Find("id") != nil:
-		j.sawNodes = true
-		j.node()
-	default:
-		j.Failf(`the item has neither an "id" nor a "source" and a "target"`)
-	}
-}
-
-func (j *reader) node() {
-	var v int32
-	if id := j.item.Find("id", "key", "0"); id != nil {
-		v, id.Used = j.Declare(id.Text), true
-	} else if name := j.item.Find("name", "label"); name != nil && len(name.Text) > 0 && j.Find(name.Text) < 0 {
-		v, j.unnamed = j.Declare(name.Text), true
-	} else {
-		v, j.unnamed = j.Declare([]byte(strconv.Itoa(len(j.nodeOrder)))), true
-	}
-	j.nodeOrder = append(j.nodeOrder, v)
-	if len(j.nodeOrder) > j.Limits.Vertices {
-		j.Fail(j.Limits.VerticesError("has"))
-	}
-	for _, f := range j.item.Fields {
-		switch {
-		case f.Used, f.Group == "" && j.Format == cytoscape: // the editor's state, such as "selected"
-		case f.Group == "position" && f.Name == "y" && j.Format == cytoscape:
-			j.VertexData.Named("y").Set(v, cell.Negate(f.Text))
-		default:
-			f.Store(j.VertexData.Named(cell.UnescapeName(f.Name, format.VertexFields)), v)
-		}
-	}
-	// Cytoscape shows the name, and its ids are serial numbers.
-	if name := j.item.Find("name"); name != nil && j.Format == cytoscape && j.item.Find("SUID") != nil && j.item.Find("label") == nil {
-		name.Store(j.VertexData.Named("label"), v)
-	}
-}
-
-func (j *reader) link() {
-	source, target := j.item.Ends()
-	if source == nil || target == nil {
-		j.Failf(`a link needs a "source" and a "target"`)
-		return
-	}
-	j.addLink(j.end(source), j.end(target))
-}
-
-func (j *reader) end(f *scan.Field) int32 {
-	f.Used, j.namedEnds = true, j.namedEnds || f.Kind != scan.Literal
-	if len(f.Text) == 0 {
-		j.Failf("an end of a link is empty")
-	}
-	return j.Intern(&j.ends, f.Text)
-}
-
-func (j *reader) addLink(u, v int32) {
-	row := j.Edge(u, v, false)
-	for _, f := range j.item.Fields {
-		switch {
-		case f.Used, j.Format == cytoscape && (f.Group == "" || f.Name == "id"):
-		case f.Group == "" && f.Name == "undirected" && string(f.Text) == "true": // graphology
-			j.undirected = append(j.undirected, row)
-		case j.Format == cytoscape:
-			f.Store(j.EdgeData.Named(cell.UnescapeName(f.Name, cytoscapeEdgeFields)), row)
-		default:
-			f.Store(j.EdgeData.Named(cell.UnescapeName(f.Name, linkFields)), row)
-		}
-	}
-}
-
-// adjacency reads NetworkX's adjacency_data: a list of neighbours for each node.
-func (j *reader) adjacency() {
-	j.sawLinks, j.namedEnds, j.Mirrored = true, true, true
-	for i := range j.scan.Elements() {
-		if i >= len(j.nodeOrder) {
-			j.Failf(`"adjacency" has more lists than there are "nodes" before it`)
-		}
-		for range j.scan.Elements() {
-			if j.item.Read(&j.scan); j.item.Find("id") == nil {
-				j.Failf(`a neighbour needs an "id"`)
-			} else if j.OK() {
-				j.addLink(j.Intern(&j.ends, []byte(j.IDs()[j.nodeOrder[i]])), j.end(j.item.Find("id")))
-			}
-		}
-	}
-}
-
-// resolveEnds turns the ends of the links into vertices. Numbers that cannot be ids are
-// indexes into the list of nodes, as in d3 and NetworkX 1.
-func (j *reader) resolveEnds() {
-	if !j.OK() {
-		return
-	}
-	allPlaces, allIDs := !j.namedEnds, !j.unnamed
-	for _, end := range j.ends.IDs {
-		place, ok := cell.Natural(end)
-		allPlaces = allPlaces && ok && place < len(j.nodeOrder)
-		allIDs = allIDs && j.Find([]byte(end)) >= 0
-	}
-	byPlace := allPlaces && !allIDs
-	if byPlace && !j.unnamed {
-		j.Noticef("The links hold numbers that are not the ids of nodes, so they were read as places in the list of nodes, counted from 0.")
-	}
-	vertexOf := make([]int32, len(j.ends.IDs))
-	for i, end := range j.ends.IDs {
-		if place, _ := cell.Natural(end); byPlace {
-			vertexOf[i] = j.nodeOrder[place]
-		} else {
-			vertexOf[i] = j.Vertex([]byte(end))
-		}
-	}
-	j.RenumberEnds(func(end int32) int32 { return vertexOf[end] })
 }

@@ -12,12 +12,19 @@ import (
 
 var (
 	linkFields          = []string{"source", "target", "undirected"}
+	cytoscapeNodeFields = []string{"id", "value"}
 	cytoscapeEdgeFields = []string{"id", "source", "target"}
 )
 
-// writeNodeLink writes the JSON that d3 and NetworkX read, a node or link a line.
-func writeNodeLink(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
-	w.WriteString("{\n\"directed\": false,\n\"multigraph\": false,\n\"graph\": ")
+func nodeLinkWriter(linksKey string) func(*bufio.Writer, *graph.Graph, []*graph.Column) {
+	return func(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
+		writeNodeLink(w, g, attributes, linksKey)
+	}
+}
+
+// writeNodeLink writes the JSON that d3 and NetworkX read, with a line per node or link.
+func writeNodeLink(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column, linksKey string) {
+	w.WriteString("{\n\"directed\": " + strconv.FormatBool(g.Directed()) + ",\n\"multigraph\": false,\n\"graph\": ")
 	members := format.AppendMembers([]byte("{"), attributes, 0, nil)
 	for _, c := range attributes {
 		if !c.Has(0) {
@@ -33,9 +40,11 @@ func writeNodeLink(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) 
 		line := scan.AppendString(append(nextItem(w, v), `{"id": `...), g.ID(int32(v)))
 		w.Write(append(format.AppendMembers(line, g.VertexColumns(), v, format.VertexFields), '}'))
 	}
-	w.WriteString("\n],\n\"links\": [")
-	for e, ends := range g.Edges() {
-		line := appendEnds(append(nextItem(w, e), '{'), g, ends)
+	w.WriteString("\n],\n\"" + linksKey + "\": [")
+	i := -1
+	for e, ends := range g.Arcs() {
+		i++
+		line := appendEnds(append(nextItem(w, i), '{'), g, ends)
 		w.Write(append(format.AppendMembers(line, g.EdgeColumns(), e, linkFields), '}'))
 	}
 	w.WriteString("\n]\n}\n")
@@ -45,12 +54,17 @@ func writeNodeLink(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) 
 func writeCytoscape(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column) {
 	columns := g.VertexColumns()
 	xs, ys := format.TakePlaces(&columns, g.NumVertices())
-	w.WriteString("{\n\"format_version\": \"1.0\",\n\"generated_by\": \"gatemap\",\n\"target_cytoscapejs_version\": \"~2.1\",\n\"data\": ")
+	w.WriteString("{\n\"format_version\": \"1.0\",\n\"generated_by\": \"gatemap\",\n\"target_cytoscapejs_version\": \"~2.1\",\n")
+	if g.Directed() {
+		w.WriteString("\"directed\": true,\n")
+	}
+	w.WriteString(`"data": `)
 	w.Write(append(format.AppendMembers([]byte("{"), attributes, 0, nil), '}'))
 	w.WriteString(",\n\"elements\": {\n\"nodes\": [")
 	for v := range g.NumVertices() {
 		line := scan.AppendString(append(nextItem(w, v), `{"data": {"id": `...), g.ID(int32(v)))
-		line = append(format.AppendMembers(line, columns, v, format.VertexFields), '}')
+		line = scan.AppendString(append(line, `, "value": `...), g.ID(int32(v))) // NetworkX takes this for the node
+		line = append(format.AppendMembers(line, columns, v, cytoscapeNodeFields), '}')
 		if format.Has(xs, v) {
 			line = append(append(line, `, "position": {"x": `...), format.CellText(xs, v)...)
 			line = append(append(line, `, "y": `...), cell.Negate([]byte(format.CellText(ys, v)))...)
@@ -59,9 +73,10 @@ func writeCytoscape(w *bufio.Writer, g *graph.Graph, attributes []*graph.Column)
 		w.Write(append(line, '}'))
 	}
 	w.WriteString("\n],\n\"edges\": [")
-	prefix := edgeIDPrefix(g)
-	for e, ends := range g.Edges() {
-		line := append(nextItem(w, e), `{"data": {"id": "`+prefix+strconv.Itoa(e)+`", `...)
+	prefix, i := edgeIDPrefix(g), -1
+	for e, ends := range g.Arcs() {
+		i++
+		line := append(nextItem(w, i), `{"data": {"id": "`+prefix+strconv.Itoa(i)+`", `...)
 		line = format.AppendMembers(appendEnds(line, g, ends), g.EdgeColumns(), e, cytoscapeEdgeFields)
 		w.Write(append(line, "}}"...))
 	}

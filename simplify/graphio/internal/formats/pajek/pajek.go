@@ -112,10 +112,10 @@ func (p *reader) endSection() {
 func (p *reader) vertexLine(line []byte) {
 	id, rest := cell.CutWord(line)
 	if _, ok := cell.Natural(id); !ok {
-		p.Failf("a vertex's line starts with its number")
+		p.BadRowf("a vertex's line starts with its number")
 		return
 	}
-	v := p.Declare(id)
+	v := p.Declare(cell.Integer(id))
 	label, rest := cutLabel(rest)
 	p.VertexData.Named("label").Set(v, label)
 	fields, places := p.split.Split(rest), 0
@@ -161,11 +161,15 @@ func storeParameters(set *builder.AttributeSet, row int32, fields [][]byte, colo
 }
 
 func (p *reader) edgeLine(fields [][]byte) {
+	relation, fields := cutRelation(fields)
 	if len(fields) < 2 {
-		p.Failf("an edge needs two ends")
+		p.BadRowf("an edge needs two ends")
 		return
 	}
-	row := p.Edge(p.end(fields[0]), p.end(fields[1]), p.section == "arcs")
+	row := p.Edge(p.end(fields[0]), p.end(fields[1]), builder.Stated(p.section == "arcs"))
+	if relation != nil {
+		p.EdgeData.Named("relation").Set(row, relation)
+	}
 	if fields = fields[2:]; len(fields) > 0 && cell.IsNumber(string(fields[0])) {
 		p.DefaultWeight().Set(row, fields[0])
 		fields = fields[1:]
@@ -173,17 +177,31 @@ func (p *reader) edgeLine(fields [][]byte) {
 	storeParameters(&p.EdgeData, row, fields, "c")
 }
 
+// cutRelation takes off the "2:" that may start a line in a network of several relations.
+func cutRelation(fields [][]byte) (relation []byte, rest [][]byte) {
+	if len(fields) > 0 {
+		if number, after, found := bytes.Cut(fields[0], []byte(":")); found && cell.IsNatural(string(number)) {
+			if fields[0] = after; len(after) == 0 {
+				fields = fields[1:]
+			}
+			return number, fields
+		}
+	}
+	return nil, fields
+}
+
 func (p *reader) listLine(fields [][]byte) {
+	_, fields = cutRelation(fields)
 	for i := 1; i < len(fields); i++ {
 		// A minus sign marks a negative tie.
-		p.Edge(p.end(fields[0]), p.end(bytes.TrimPrefix(fields[i], []byte("-"))), p.section == "arcslist")
+		p.Edge(p.end(fields[0]), p.end(bytes.TrimPrefix(fields[i], []byte("-"))), builder.Stated(p.section == "arcslist"))
 	}
 }
 
 // end finds a vertex by its number or, as some tools write, by its label.
 func (p *reader) end(field []byte) int32 {
 	if _, ok := cell.Natural(field); ok {
-		return p.Vertex(field)
+		return p.Vertex(cell.Integer(field))
 	}
 	if p.labels == nil {
 		p.labels = map[string]int32{}

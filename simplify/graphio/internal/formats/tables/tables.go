@@ -4,12 +4,12 @@ package tables
 
 import (
 	"bufio"
+	"slices"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
-	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/table"
 )
 
@@ -21,28 +21,39 @@ var (
 	EdgeList      = format.Format{Name: table.EdgeList, Extensions: []string{".txt", ".edges", ".edgelist"}, Read: table.Read, Write: writeEdgeList}
 	Matrix        = format.Format{Name: table.Matrix, Extensions: []string{".matrix"}, Read: table.Read}
 	AdjacencyList = format.Format{Name: table.AdjacencyList, Extensions: []string{".adjlist"}, Read: table.Read}
+	EdgeIndex     = format.Format{Name: table.EdgeIndex, Extensions: []string{".edge_index"}, Read: table.Read}
 	SIF           = format.Format{Name: table.SIF, Extensions: []string{".sif"}, Read: table.Read}
 )
 
-// IsWritten reports whether text starts as the tables of this package do.
-var IsWritten = source.StartsWith("source,target", "# source\ttarget", "id,", "id\n")
-
-// writeEdgeTable writes CSV (RFC 4180) with a row for each edge.
+// writeEdgeTable writes CSV (RFC 4180) with a row for each edge. It marks direction as Gephi
+// does, in a column "type", unless an attribute has that name.
 func writeEdgeTable(w *bufio.Writer, g *graph.Graph, _ []*graph.Column) {
-	writeEdges(w, g, ',', "")
+	columns := g.EdgeColumns()
+	if g.Directed() && g.EdgeColumn("type") == nil {
+		direction := &graph.Column{Name: "type"}
+		for row := range format.EdgeRows(g) {
+			direction.SetText(row, "Directed")
+		}
+		columns = append(slices.Clip(columns), direction)
+	}
+	writeHeader(w, format.EdgeFields, columns, ',')
+	writeEdges(w, g, columns, ',')
 }
 
 // writeEdgeList writes the same rows as SNAP would: tabs, and the header in a comment.
 func writeEdgeList(w *bufio.Writer, g *graph.Graph, _ []*graph.Column) {
-	writeEdges(w, g, '\t', "# ")
+	w.WriteString("# ")
+	writeHeader(w, format.EdgeFields, g.EdgeColumns(), '\t')
+	if g.Directed() {
+		w.WriteString("# Directed graph\n")
+	}
+	writeEdges(w, g, g.EdgeColumns(), '\t')
 }
 
-func writeEdges(w *bufio.Writer, g *graph.Graph, separator byte, beforeHeader string) {
-	w.WriteString(beforeHeader)
-	writeHeader(w, format.EdgeFields, g.EdgeColumns(), separator)
-	for e, ends := range g.Edges() {
+func writeEdges(w *bufio.Writer, g *graph.Graph, columns []*graph.Column, separator byte) {
+	for e, ends := range g.Arcs() {
 		line := append(appendCell(w.AvailableBuffer(), g.ID(ends[0])), separator)
-		w.Write(appendCells(appendCell(line, g.ID(ends[1])), g.EdgeColumns(), e, separator))
+		w.Write(appendCells(appendCell(line, g.ID(ends[1])), columns, e, separator))
 	}
 }
 
@@ -84,6 +95,7 @@ func needsQuotes(text string) bool {
 	if text == "" {
 		return false
 	}
-	likeHeader := text == "source" || text == "id"
-	return likeHeader || strings.ContainsAny(text, ",;| \t\n\r\"\x1a") || strings.ContainsAny(text[:1], "#%/*'{(`")
+	whole, isWhole := cell.WholeNumber(text)
+	likeOther := text == "source" || text == "id" || cell.IsMissing([]byte(text)) || isWhole && whole != text
+	return likeOther || strings.ContainsAny(text, ",;| \t\n\r\"\x1a") || strings.ContainsAny(text[:1], "#%/*'{(`")
 }

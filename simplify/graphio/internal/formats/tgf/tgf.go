@@ -57,10 +57,10 @@ func read(b *builder.Builder) {
 		case !inEdges:
 			b.VertexData.Named("label").As(graph.Text).Set(b.Declare(first), cell.Unquote(rest))
 		case len(rest) == 0:
-			b.Failf("an edge needs two ends")
+			b.BadRowf("an edge needs two ends")
 		default:
 			second, label := cell.CutWord(rest)
-			b.EdgeData.Named("label").Set(b.Edge(b.Vertex(first), b.Vertex(second), false), cell.Unquote(label))
+			b.EdgeData.Named("label").Set(b.Edge(b.Vertex(first), b.Vertex(second), builder.Unstated), cell.Unquote(label))
 		}
 	}
 	if !inEdges {

@@ -6,9 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -28,6 +32,7 @@ const (
 	workbookPart = "xl/workbook.xml"
 	// The size of a sheet in ECMA-376.
 	maxSheetRows, maxSheetColumns = 1 << 20, 1 << 14
+	maxDigits                     = 15 // that Excel shows
 )
 
 // A workbook hands each sheet's stored values to the table reader, as CSV.
@@ -37,6 +42,7 @@ const (
 type workbook struct {
 	*builder.Builder
 	archive *source.Archive
+	enough  bool     // ends the scan of a part early
 	strings [][]byte // those that cells share
 }
 
@@ -44,47 +50,45 @@ type sheet struct{ name, part string }
 
 func read(b *builder.Builder, archive *source.Archive) {
 	w := &workbook{Builder: b, archive: archive}
-	sheets := w.sheets()
-	names := make([]string, len(sheets))
-	for i, s := range sheets {
-		names[i] = strings.ReplaceAll(s.name, "/", " ")
+	var sheets []sheet
+	var parts []table.Part
+	for _, s := range w.sheets() {
+		if start := w.sample(s, table.SampleRows); len(start.Rows) > 0 {
+			sheets, parts = append(sheets, s), append(parts, table.Part{Name: s.name, Sample: start})
+			b.Keep(start.Size())
+		}
 	}
-	graphs, nodes := source.ChooseParts(names)
-	if b.ReadingNodes && nodes >= 0 {
-		graphs = []int{nodes}
-	}
-	for i, choice := range graphs {
-		s := w.sample(sheets[choice])
-		if !b.OK() {
-			return
-		}
-		if b.ReadingNodes && len(s.Rows) > 0 {
-			table.AddVertices(b, s)
-			return
-		}
-		// Skip a sheet of notes, which has one column.
-		if len(s.Rows) == 0 || table.UsualWidth(s.Rows) < 2 && i < len(graphs)-1 {
-			continue
-		}
-		table.ReadSample(b, s)
-		b.Format = "xlsx"
-		if nodes >= 0 && !b.Options.HasNodes && b.OK() {
-			b.Noticef("Took the edges from the sheet %s and the vertex table from %s.", cell.Quote(names[choice]), cell.Quote(names[nodes]))
-			table.AddVertices(b, w.sample(sheets[nodes]))
-		} else if len(sheets) > 1 {
-			b.Noticef(`Read the sheet %s and no other. To read another, name it "Edges"; name a vertex table "Nodes".`, cell.Quote(names[choice]))
-		}
+	if len(sheets) == 0 || !b.OK() {
+		b.FailFile(errors.New("the workbook is empty"))
 		return
 	}
-	b.FailFile(errors.New("the workbook is empty"))
+	if b.ReadingNodes {
+		table.AddVertices(b, w.sample(sheets[max(0, table.ChooseVertices(b, parts, -1))], maxSheetRows))
+		return
+	}
+	graph := table.ChooseGraph(b, parts, "workbook", "sheet")
+	if graph < 0 {
+		return
+	}
+	table.ReadSample(b, w.sample(sheets[graph], maxSheetRows))
+	b.Format = "xlsx"
+	if nodes := table.ChooseVertices(b, parts, graph); nodes >= 0 && !b.Options.HasNodes && b.OK() {
+		b.Noticef("Took the edges from the sheet %s and the vertex table from %s.", cell.Quote(sheets[graph].name), cell.Quote(sheets[nodes].name))
+		table.AddVertices(b, w.sample(sheets[nodes], maxSheetRows))
+	} else if len(sheets) > 1 && b.Options.Sheet == "" {
+		b.Noticef("Read the sheet %s and no other. To read another, name it (--sheet).", cell.Quote(sheets[graph].name))
+	}
 }
 
 // scan walks one of the workbook's XML files, if it is there.
 func (w *workbook) scan(part string, visit func(s *scan.XML, e scan.Element)) (found bool) {
-	found = w.archive.OpenPart(part, func() {
+	w.enough = false
+	found = w.OpenPart(w.archive, part, func() {
 		s := &scan.XML{In: w.Input}
 		for e := range s.Descendants() {
-			visit(s, e)
+			if visit(s, e); w.enough {
+				break
+			}
 		}
 	})
 	if !w.OK() && !source.IsLimit(w.Err.Err) && w.Err.Line > 0 {
@@ -134,11 +138,27 @@ func richText(s *scan.XML) (text []byte) {
 			s.Text()
 		}
 	}
-	return text
+	return unescape(text)
 }
 
-// sample turns a sheet into text, which becomes the reader's input.
-func (w *workbook) sample(chosen sheet) *table.Sample {
+var escapedCharacter = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+
+// unescape decodes the _x000D_ by which a workbook stores what XML cannot.
+func unescape(text []byte) []byte {
+	if !bytes.Contains(text, []byte("_x")) {
+		return text
+	}
+	return escapedCharacter.ReplaceAllFunc(text, func(escape []byte) []byte {
+		code, _ := strconv.ParseUint(string(escape[2:6]), 16, 16) // the pattern has checked the digits
+		if code == '\r' {
+			return nil
+		}
+		return utf8.AppendRune(nil, rune(code))
+	})
+}
+
+// sample turns the first rows of a sheet into text, which becomes the reader's input.
+func (w *workbook) sample(chosen sheet, rows int) *table.Sample {
 	var blocks []io.Reader
 	var block []byte
 	line := 0
@@ -156,7 +176,8 @@ func (w *workbook) sample(chosen sheet) *table.Sample {
 		}
 		block = append(block, bytes.Repeat([]byte("\n"), number-line-1)...)
 		block, line = append(w.appendRow(block, s), '\n'), number
-		if len(block) > source.ReadSize {
+		rows--
+		if w.enough = rows < 0; len(block) > source.ReadSize {
 			w.Keep(cap(block))
 			blocks, block = append(blocks, bytes.NewReader(block)), nil
 		}
@@ -175,12 +196,16 @@ func (w *workbook) appendRow(text []byte, s *scan.XML) []byte {
 	for entry := range s.Children() {
 		column = max(column+1, columnNumber(entry.Get("r")))
 		value := cell.Trim(w.cellValue(s, entry.Get("t")))
+		isError := entry.Get("t") == "e"
+		if isError && !cell.IsNull(value) {
+			value = []byte("#ERROR!")
+		}
 		if column > maxSheetColumns {
 			w.Failf("a cell is out of place")
 		} else if len(value) > 0 {
 			text = append(text, bytes.Repeat([]byte(","), column-1-separators)...)
 			separators = column - 1
-			if value := string(bytes.ReplaceAll(value, []byte("\n"), []byte(" "))); strings.ContainsAny(value, `,"`) || source.IsComment([]byte(value)) || value[0] == '{' {
+			if value := string(bytes.ReplaceAll(value, []byte("\n"), []byte(" "))); !isError && (strings.ContainsAny(value, `,"`) || source.IsComment([]byte(value)) || value[0] == '{') {
 				text = append(text, `"`+strings.ReplaceAll(value, `"`, `""`)+`"`...)
 			} else {
 				text = append(text, value...)
@@ -204,6 +229,14 @@ func (w *workbook) cellValue(s *scan.XML, kind string) (value []byte) {
 	switch i, ok := cell.Natural(value); {
 	case kind == "b" && ok:
 		return fmt.Append(nil, i != 0)
+	case (kind == "" || kind == "n") && len(value) > maxDigits && bytes.ContainsAny(value, ".Ee"):
+		// Excel stores 2.2 as 2.2000000000000002, and shows the shortest form.
+		if x, err := strconv.ParseFloat(string(value), 64); err == nil && math.Abs(x) < 1e21 && math.Abs(x) > 1e-7 {
+			return strconv.AppendFloat(nil, x, 'f', -1, 64)
+		}
+		return value
+	case kind == "str":
+		return unescape(value)
 	case kind != "s" || len(value) == 0:
 		return value
 	case ok && i < len(w.strings):
