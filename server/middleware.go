@@ -11,6 +11,7 @@ import (
 	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/pages"
 	"github.com/gatemap/gatemap/server/internal/problem"
+	"github.com/gatemap/gatemap/simplify/graphio"
 )
 
 // admit refuses a request for another host, from another site's page, or past the client's allowance.
@@ -88,6 +89,8 @@ func (s *server) reportError(err error, c echo.Context) {
 		s.site.Problem(c, err, status, message)
 	} else if progress, ok := errors.AsType[*problem.Pending](err); ok {
 		c.JSON(status, progress)
+	} else if question, ok := errors.AsType[*graphio.Question](err); ok {
+		c.JSON(status, map[string]any{"error": message, "choices": question.Choices})
 	} else {
 		c.JSON(status, map[string]string{"error": message})
 	}

@@ -109,7 +109,7 @@ func TestAmbiguousTableOffersItsColumns(t *testing.T) {
 	site.get(picker+"?source=1&target=3&header=yes").want(http.StatusOK, "5 vertices · 4 edges")
 
 	// Straight after the upload, another reading is already a graph of its own.
-	first := site.submit(picker, "fresh=true&source=1&target=3&header=yes").want(http.StatusOK, `"vertices":5`).path()
+	first := site.submit(picker, "source=1&target=3&header=yes").want(http.StatusOK, `"vertices":5`).path()
 	site.get(picker).want(http.StatusOK)
 	if again := site.submit(first+"/import", "source=1&target=3&header=yes").path(); again != first {
 		t.Errorf("the same reading moved from %s to %s", first, again)
@@ -117,7 +117,7 @@ func TestAmbiguousTableOffersItsColumns(t *testing.T) {
 
 	// Once the graph has been opened its link may be about, even if Back leads to the fresh form.
 	site.await(first + "/picture.svg").want(http.StatusOK)
-	site.submit(first+"/import", "fresh=true&source=2&target=3&header=yes").want(http.StatusOK, `"vertices":4`)
+	site.submit(first+"/import", "source=2&target=3&header=yes").want(http.StatusOK, `"vertices":4`)
 	site.get(first).want(http.StatusOK, `"vertices":5`)
 }
 
@@ -131,6 +131,30 @@ func TestFailedTableOffersItsColumns(t *testing.T) {
 
 	site.submit(picker, "source=3&target=4").want(http.StatusOK, `"vertices":3`, `"owner":true`)
 	site.get(picker).want(http.StatusNotFound, "no longer held")
+}
+
+func TestDoubtfulFileOffersItsReadings(t *testing.T) {
+	t.Parallel()
+	site := idle.visit(t)
+	lists := fields{"file@f.csv": "from,to\na,b|c\nb,c\nc,d|a\n"}
+	site.send(graphsPath, lists).want(http.StatusBadRequest, `"settings":{"split":"|"}`)
+	picker := site.send("/", lists).want(http.StatusBadRequest, "may be a list", "4 vertices · 4 edges", "5 vertices · 3 edges", "?split=%7C").path()
+	site.submit(picker, "split=%7C").want(http.StatusOK, `"vertices":4`)
+
+	lists["split"] = "no"
+	site.send(graphsPath, lists).want(http.StatusCreated, `"nodes":5`)
+}
+
+func TestBadRowsCanBeSkipped(t *testing.T) {
+	t.Parallel()
+	site := idle.visit(t)
+	file := fields{"file@f.graphml": "<graphml><graph>\n<edge source='a'/>\n<edge source='a' target='b'/></graph></graphml>"}
+	site.send(graphsPath, file).want(http.StatusBadRequest, "line 2", "skip-bad-rows=true")
+	picker := site.send("/", file).want(http.StatusBadRequest, "Check the file", "Skip bad rows").path()
+	site.get(picker+"?skip-bad-rows=yes").want(http.StatusOK, "2 vertices · 1 edge", "Skipped line 2")
+
+	file["skip_bad_rows"] = "true"
+	site.send(graphsPath, file).want(http.StatusCreated, "Skipped line 2")
 }
 
 func TestSettingsPage(t *testing.T) {

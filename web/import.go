@@ -1,7 +1,10 @@
 package web
 
 import (
+	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio"
 )
@@ -12,17 +15,54 @@ type Reading struct {
 	Source string `json:"source,omitempty"`
 	Target string `json:"target,omitempty"`
 	Header string `json:"header,omitempty"` // "yes" or "no"
+
+	NodeID      string `json:"node-id,omitempty"`
+	Sheet       string `json:"sheet,omitempty"`
+	Separator   string `json:"separator,omitempty"`
+	Split       string `json:"split,omitempty"`
+	TwoMode     string `json:"two-mode,omitempty"`
+	Comments    string `json:"comments,omitempty"`
+	SkipBadRows string `json:"skip-bad-rows,omitempty"`
+	Directed    string `json:"directed,omitempty"`
 }
 
-// Applicable drops the column choices if the format is not a table.
+// Fields returns the fields by the names in [graphio.Settings].
+func (r *Reading) Fields() map[string]*string {
+	return map[string]*string{
+		"from": &r.Format, "source": &r.Source, "target": &r.Target, "header": &r.Header, "node-id": &r.NodeID, "sheet": &r.Sheet,
+		"separator": &r.Separator, "split": &r.Split, "two-mode": &r.TwoMode, "comments": &r.Comments,
+		"skip-bad-rows": &r.SkipBadRows, "directed": &r.Directed,
+	}
+}
+
+// With returns the reading after a choice.
+func (r Reading) With(c graphio.Choice) Reading {
+	for name, value := range c.Settings {
+		*r.Fields()[name] = value
+	}
+	return r
+}
+
+// Query writes the reading as the end of an address, with its "?", or as "" if it is empty.
+func (r Reading) Query() string {
+	query := url.Values{}
+	for name, value := range r.Fields() {
+		if *value != "" {
+			query.Set(name, *value)
+		}
+	}
+	return strings.TrimSuffix("?"+query.Encode(), "?")
+}
+
+// Applicable drops the choice of columns where the format has none to choose.
 func (r Reading) Applicable() Reading {
-	if f := graphio.Format(r.Format); f == graphio.AdjacencyList || f == graphio.Matrix {
+	if f := graphio.Format(r.Format); f == graphio.AdjacencyList || f == graphio.Matrix || f == graphio.EdgeIndex || f == graphio.NodesCSV {
 		r.Source, r.Target = "", ""
 	}
 	return r
 }
 
-// An ImportPage shows how a table is read, and lets the user change that.
+// An ImportPage shows how a file is read, and lets the user change that.
 type ImportPage struct {
 	Site     Site
 	Action   string // the page's own route
@@ -32,8 +72,61 @@ type ImportPage struct {
 	Table   *graphio.Table
 	Import  *graphio.Import
 	Problem string
-	// Stored says that the file has a link already, and Fresh that it was uploaded just now.
-	Stored, Fresh bool
+	// Offers holds the readings to choose from, if the Problem is a doubt.
+	Offers []Offer
+	// BadRow says that skipping bad rows gets past the Problem.
+	BadRow bool
+	// Stored says that the file has a link already.
+	Stored bool
+}
+
+// An Offer is one answer to a doubt about the file.
+type Offer struct {
+	Label   string
+	Reading Reading
+	// Vertices and Edges are what it gives. Vertices is 0 if that is unknown.
+	Vertices, Edges int
+}
+
+func (p ImportPage) title() string {
+	if p.Table == nil {
+		return "Check the file"
+	}
+	return "Check the columns"
+}
+
+func isYes(value string) bool { return value == "yes" || value == "true" }
+
+// withChosen adds the value in use to a menu that lacks it, so that the form does not lose it.
+func withChosen(choices []choice, value string) []choice {
+	if slices.ContainsFunc(choices, func(c choice) bool { return c.value == value }) {
+		return choices
+	}
+	return append(slices.Clone(choices), choice{value, value})
+}
+
+const automatic = "Work it out"
+
+var (
+	separatorChoices = []choice{{"", automatic}, {",", "Commas"}, {";", "Semicolons"}, {"tab", "Tabs"}, {"space", "Spaces"}, {"|", "Bars"}, {"::", "Two colons"}}
+	splitChoices     = []choice{{"", automatic}, {"no", "One name"}, {"|", "A list, with bars"}, {";", "A list, with semicolons"}, {",", "A list, with commas"}}
+	twoModeChoices   = []choice{{"", automatic}, {"no", "Is one vertex"}, {"yes", "Is two vertices"}}
+	commentChoices   = []choice{{"", automatic}, {"yes", "Is a comment"}, {"no", "Is a row"}}
+)
+
+// hasRareChoices reports whether one of the folded menus is in use.
+func (p ImportPage) hasRareChoices() bool {
+	r := p.Reading
+	return r.Separator+r.Split+r.TwoMode+r.Comments != ""
+}
+
+// skipped returns the bad rows that are listed in full, if there are more than the notices name.
+func (p ImportPage) skipped() []graphio.SkippedRow {
+	const inNotices, most = 10, 1000
+	if rows := p.Import.Skipped; len(rows) > inNotices {
+		return rows[:min(len(rows), most)]
+	}
+	return nil
 }
 
 // A choice is one entry of a menu.
@@ -43,6 +136,7 @@ var tableFormats = []choice{
 	{"", "Edges"},
 	{string(graphio.AdjacencyList), "Vertices and their neighbours"},
 	{string(graphio.Matrix), "An adjacency matrix"},
+	{string(graphio.EdgeIndex), "Sources above targets"},
 }
 
 // formatChoices lists the formats. The first entry names the detected one.
@@ -50,45 +144,69 @@ func (p ImportPage) formatChoices() []choice {
 	if p.Reading.Format == "" && (p.Table == nil || p.Table.Source != 0) {
 		return tableFormats
 	}
-	return append([]choice{{"", "Work it out"}, {string(graphio.EdgeList), "Edges"}}, tableFormats[1:]...)
+	return withChosen(append([]choice{{"", automatic}, {string(graphio.EdgeList), "Edges"}}, tableFormats[1:]...), p.Reading.Format)
 }
 
-func (p ImportPage) columnChoices() []choice {
-	choices := []choice{{"", "Work it out"}}
-	if p.Table != nil {
-		for i, name := range p.Table.Columns {
-			choices = append(choices, choice{strconv.Itoa(i + 1), name})
-		}
+func columnChoices(names []string) []choice {
+	choices := []choice{{"", automatic}}
+	for i, name := range names {
+		choices = append(choices, choice{strconv.Itoa(i + 1), name})
 	}
 	return choices
 }
 
+// keyChoices shows which column of the vertex table the reader takes by itself.
+func (p ImportPage) keyChoices() []choice {
+	choices := columnChoices(p.Table.NodeColumns)
+	if p.Reading.NodeID == "" && p.Table.NodeID > 0 {
+		choices[0].text += ": " + cell(p.Table.NodeColumns, p.Table.NodeID-1)
+	}
+	return withChosen(choices, p.Reading.NodeID)
+}
+
+// targetChoices adds the set of target columns, if several are in use.
+func (p ImportPage) targetChoices() []choice {
+	choices := columnChoices(p.Table.Columns)
+	_, target := p.ends()
+	if names := []string{}; p.Table.Targets != nil {
+		for _, number := range p.Table.Targets {
+			names = append(names, cell(p.Table.Columns, number-1))
+		}
+		choices = append(choices, choice{target, strings.Join(names, " + ")})
+	}
+	return withChosen(choices, target)
+}
+
 // ends returns the numbers of the columns in use, as the menus' values.
 func (p ImportPage) ends() (source, target string) {
-	if p.Table == nil || p.Table.Source == 0 {
+	if p.Table.Source == 0 {
 		return p.Reading.Source, p.Reading.Target
 	}
-	return strconv.Itoa(p.Table.Source), strconv.Itoa(p.Table.Target)
-}
-
-func (p ImportPage) header() string {
-	switch {
-	case p.Table == nil:
-		return p.Reading.Header
-	case p.Table.Header:
-		return "yes"
+	target = strconv.Itoa(p.Table.Target)
+	for i := 1; i < len(p.Table.Targets); i++ {
+		target += "," + strconv.Itoa(p.Table.Targets[i])
 	}
-	return "no"
+	return strconv.Itoa(p.Table.Source), target
 }
 
-var headerChoices = []choice{{"yes", "Is a header"}, {"no", "Is data"}}
+// header leaves the first row open while the table's shape is in doubt.
+func (p ImportPage) header() (chosen string, choices []choice) {
+	choices = []choice{{"yes", "Is a header"}, {"no", "Is data"}}
+	switch {
+	case p.Offers != nil:
+		return p.Reading.Header, append([]choice{{"", automatic}}, choices...)
+	case p.Table.Header:
+		return "yes", choices
+	}
+	return "no", choices
+}
 
 // role names what the column at an index is used for, or is "".
 func (p ImportPage) role(index int) string {
-	switch index + 1 {
-	case p.Table.Source:
+	switch number := index + 1; {
+	case number == p.Table.Source:
 		return "source"
-	case p.Table.Target:
+	case number == p.Table.Target || slices.Contains(p.Table.Targets, number):
 		return "target"
 	}
 	return ""

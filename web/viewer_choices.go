@@ -22,7 +22,7 @@ var (
 
 	exportChoices = []choice{
 		{"json", "Node-link JSON"}, {"graphml", "GraphML"}, {"gexf", "GEXF"},
-		{"dot", "DOT"}, {"cyjs", "Cytoscape JSON"}, {"csv", "CSV"}, {"nodes-csv", "CSV of the vertices"},
+		{"networkx", "JSON for NetworkX"}, {"dot", "DOT"}, {"cyjs", "Cytoscape JSON"}, {"csv", "CSV"}, {"nodes-csv", "CSV of the vertices"},
 	}
 
 	centralityChoices = []choice{{"degree", "Degree"}, {"pagerank", "PageRank"}, {"betweenness", "Betweenness"}}

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -46,22 +47,21 @@ func DetailsOf(record store.Record) (details Details) {
 }
 
 // ReadingOf takes the choices on how to read a file from a form or an address.
-func ReadingOf(c echo.Context) web.Reading {
-	return web.Reading{Format: httpio.FormValue(c, "from"), Source: httpio.FormValue(c, "source"), Target: httpio.FormValue(c, "target"), Header: httpio.FormValue(c, "header")}
-}
-
-var headerChoices = map[string]graphio.Header{
-	"": graphio.HeaderAuto, "auto": graphio.HeaderAuto,
-	"yes": graphio.HeaderYes, "true": graphio.HeaderYes,
-	"no": graphio.HeaderNo, "false": graphio.HeaderNo,
+// It accepts "two_mode" for "two-mode", and so on.
+func ReadingOf(c echo.Context) (reading web.Reading) {
+	for name, field := range reading.Fields() {
+		*field = cmp.Or(httpio.FormValue(c, name), httpio.FormValue(c, strings.ReplaceAll(name, "-", "_")))
+	}
+	return reading
 }
 
 // Read parses an upload, in its turn. It stores nothing.
 func (in *Intake) Read(ctx context.Context, u Upload, reading web.Reading) (imported *graphio.Import, err error) {
-	options := graphio.Options{Format: graphio.Format(reading.Format), Source: reading.Source, Target: reading.Target, Limits: in.Limits.Input}
-	var known bool
-	if options.Header, known = headerChoices[reading.Header]; !known {
-		return nil, problem.New(http.StatusBadRequest, "header must be one of auto, yes, no, not %q", reading.Header)
+	options := graphio.Options{Limits: in.Limits.Input}
+	for _, name := range graphio.Settings() {
+		if err := options.Set(name, *reading.Fields()[name]); err != nil {
+			return nil, problem.BadRequest(err)
+		}
 	}
 	if options.Format != "" {
 		if err := problem.CheckOneOf("from", options.Format, graphio.ReadFormats()); err != nil {
@@ -87,10 +87,11 @@ func (in *Intake) Read(ctx context.Context, u Upload, reading web.Reading) (impo
 	return imported, nil
 }
 
-// TableIn returns the table that a failed import got as far as seeing, or nil.
-func TableIn(err error) *graphio.Table {
-	if failure, ok := errors.AsType[*graphio.Error](err); ok && !problem.Is[*graphio.LimitError](err) {
-		return failure.Table
+// Mendable returns the failure of an import that another reading may get past, or nil.
+func Mendable(err error) *graphio.Error {
+	failure, ok := errors.AsType[*graphio.Error](err)
+	if ok && !problem.Is[*graphio.LimitError](err) && (failure.Table != nil || failure.BadRow || problem.Is[*graphio.Question](err)) {
+		return failure
 	}
 	return nil
 }

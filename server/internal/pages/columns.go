@@ -2,7 +2,10 @@ package pages
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"net/http"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -30,9 +33,9 @@ func (p *Uploads) Submit(c echo.Context) error {
 	err := p.Intake.Receive(c, func(u ingest.Upload) error {
 		reading := ingest.ReadingOf(c)
 		imported, err := p.Intake.Read(ctx, u, reading)
-		if ingest.TableIn(err) != nil {
+		if ingest.Mendable(err) != nil {
 			if sources, _ := u.Sources(); sources != nil {
-				return p.redirect(c, "/import/"+p.drafts.Add(sources))
+				return p.redirect(c, "/import/"+p.drafts.Add(sources)+reading.Query())
 			}
 		}
 		if err != nil {
@@ -43,7 +46,7 @@ func (p *Uploads) Submit(c echo.Context) error {
 			return err
 		}
 		if record.HasSources && imported.Table.Assumed {
-			return p.redirect(c, "/g/"+record.ID+"/import?fresh=true")
+			return p.redirect(c, "/g/"+record.ID+"/import")
 		}
 		return p.redirect(c, results.Path(record.ID, ""))
 	})
@@ -83,7 +86,7 @@ func (p *Uploads) Reread(c echo.Context, old store.Record) error {
 		return err
 	}
 	u := ingest.UploadOf(sources)
-	page := web.ImportPage{Action: "/g/" + old.ID + "/import", Reading: ingest.ReadingOf(c), Fresh: httpio.FormValue(c, "fresh") != "", Stored: true}
+	page := web.ImportPage{Action: "/g/" + old.ID + "/import", Reading: ingest.ReadingOf(c), Stored: true}
 	if page.Reading == (web.Reading{}) {
 		page.Reading = ingest.DetailsOf(old).Reading
 	}
@@ -112,7 +115,12 @@ func (p *Uploads) pickColumns(c echo.Context, u ingest.Upload, page web.ImportPa
 	if err != nil {
 		var status int
 		status, page.Problem = problem.Explain(p.Log, err)
-		page.Table = ingest.TableIn(err)
+		if failure := ingest.Mendable(err); failure != nil {
+			page.Table, page.BadRow, page.Problem = failure.Table, failure.BadRow, failure.Error()
+		}
+		if question, ok := errors.AsType[*graphio.Question](err); ok {
+			page.Problem, page.Offers = question.Doubt, p.offers(c.Request().Context(), u, page.Reading, question.Choices)
+		}
 		return sendPage(c, status, web.Import(page))
 	}
 	if httpio.IsRead(c.Request()) {
@@ -124,4 +132,21 @@ func (p *Uploads) pickColumns(c echo.Context, u ingest.Upload, page web.ImportPa
 		return err
 	}
 	return p.redirect(c, results.Path(record.ID, ""))
+}
+
+// countingTime bounds the reading that a question's counts may take in all.
+const countingTime = 5 * time.Second
+
+// offers counts the vertices and edges that each choice gives.
+func (p *Uploads) offers(ctx context.Context, u ingest.Upload, reading web.Reading, choices []graphio.Choice) (offers []web.Offer) {
+	ctx, cancel := context.WithTimeout(ctx, countingTime)
+	defer cancel()
+	for _, choice := range choices {
+		offer := web.Offer{Label: choice.Label, Reading: reading.With(choice)}
+		if imported, err := p.Intake.Read(ctx, u, offer.Reading.Applicable()); err == nil {
+			offer.Vertices, offer.Edges = imported.Graph.NumVertices(), imported.Graph.NumEdges()
+		}
+		offers = append(offers, offer)
+	}
+	return offers
 }

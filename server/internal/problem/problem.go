@@ -68,6 +68,9 @@ func Explain(log *slog.Logger, err error) (status int, message string) {
 	if r, ok := errors.AsType[*Refusal](err); ok {
 		return r.Status, r.Message
 	}
+	if failure, ok := errors.AsType[*graphio.Error](err); ok && failure.BadRow {
+		return http.StatusBadRequest, err.Error() + ". To read the rest of the file, send skip-bad-rows=true"
+	}
 	switch {
 	case Is[*Pending](err):
 		return http.StatusAccepted, err.Error()

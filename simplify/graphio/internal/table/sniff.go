@@ -54,6 +54,9 @@ func sniffDialect(b *builder.Builder, h source.Head) Dialect {
 			return d
 		}
 	}
+	if len(lines) > 0 && bytes.HasPrefix(h.Text, []byte("# source\ttarget")) && bytes.ContainsRune(lines[0], '\t') {
+		return Dialect{Separator: '\t'} // as gatemap writes it, whatever its cells hold
+	}
 	mayBeSpaced := b.Options.Format != CSV || b.ReadingNodes
 	if len(lines) > 0 && slices.Contains([]string{"id", "name"}, strings.ToLower(string(lines[0]))) {
 		mayBeSpaced = false // a header of one column
