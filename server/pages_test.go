@@ -115,3 +115,21 @@ func TestCompressionAndValidators(t *testing.T) {
 	}
 	site.get("/static/v/../../go.mod").want(http.StatusNotFound)
 }
+
+func TestSharedPageFollowsItsGraphAndItsReader(t *testing.T) {
+	t.Parallel()
+	site := working.visit(t)
+	info := site.add(pathFile(9))
+	link := info.page("?epsilon=3")
+	first := site.drawn(link).want(http.StatusOK, `"owner":false`)
+	site.get(link, "If-None-Match", first.Header.Get("ETag")).want(http.StatusNotModified)
+
+	site.submit(info.page("/claim"), "token="+info.OwnerToken)
+	site.get(link).want(http.StatusOK, `"owner":true`)
+	site.stranger().get(link).want(http.StatusOK, `"owner":false`)
+	site.get(link, "Host", "localhost:1").want(http.StatusOK, "http://localhost:1/g/")
+	site.submit(info.page("/settings"), "name=Renamed&days=")
+	site.stranger().get(link).want(http.StatusOK, "Renamed")
+	site.submit(info.page("/delete"), "")
+	site.stranger().get(link).want(http.StatusNotFound)
+}

@@ -151,8 +151,8 @@ func TestBehindAProxy(t *testing.T) {
 
 		viewer := site.send("/", pathFile(5), "Origin", origin).want(http.StatusOK, `"owner":true`, `"base":"/maps"`)
 		for _, page := range []testResponse{viewer, site.get("/"), site.get(origin + viewer.path() + "/settings").want(http.StatusOK), site.get("/nowhere")} {
-			for _, link := range regexp.MustCompile(`(?:href|src|srcset|action)="([^"#]+)"`).FindAllStringSubmatch(page.text, -1) {
-				if !strings.HasPrefix(link[1], "/maps/") {
+			for _, link := range regexp.MustCompile(`\s(?:href|src|srcset|action)="([^"#]+)"`).FindAllStringSubmatch(page.text, -1) {
+				if !strings.HasPrefix(link[1], "/maps/") && !strings.HasPrefix(link[1], "data:") {
 					t.Errorf("%s links to %s", page.path(), link[1])
 				}
 			}

@@ -44,6 +44,10 @@ func (p Viewer) Page(c echo.Context, record store.Record) error {
 	if page.Boot, err = p.boot(c, v); err != nil {
 		return err
 	}
+	key := sharedKey(c, page)
+	if sent, err := p.sendShared(c, key); sent {
+		return err
+	}
 	v.Patience = 250 * time.Millisecond
 	// A browser's socket keeps the job alive, and cancels it when the view changes.
 	// A browser without scripts keeps it alive by requesting Still.Source.
@@ -61,6 +65,9 @@ func (p Viewer) Page(c echo.Context, record store.Record) error {
 		page.Still = web.Still{State: "error", Message: web.Sentence(message)}
 	}
 	page.Preview = preview(page, c.QueryString())
+	if page.Still.State == "ready" {
+		return p.share(c, key, page)
+	}
 	return sendPage(c, status, web.Viewer(page))
 }
 

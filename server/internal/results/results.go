@@ -70,6 +70,13 @@ func (s *Service) Gather(ctx context.Context, v View, kinds ...pipeline.Kind) (*
 	return r, err
 }
 
+// FindBody returns the body that [Service.Body] holds under key, or nil.
+func (s *Service) FindBody(key string) *httpio.Body {
+	found, _ := s.Cache.Find("body " + key)
+	body, _ := found.(*httpio.Body)
+	return body
+}
+
 // Body returns the body under key, calling write if no recent request has.
 func (s *Service) Body(ctx context.Context, key, mediaType string, write func(context.Context, io.Writer) error) (*httpio.Body, error) {
 	return memo.Get(ctx, s.Cache, "body "+key, func(ctx context.Context) (*httpio.Body, int, error) {
