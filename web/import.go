@@ -24,6 +24,8 @@ type Reading struct {
 	Comments    string `json:"comments,omitempty"`
 	SkipBadRows string `json:"skip-bad-rows,omitempty"`
 	Directed    string `json:"directed,omitempty"`
+	Network     string `json:"network,omitempty"`
+	Snap        string `json:"snap,omitempty"`
 }
 
 // Fields returns the fields by the names in [graphio.Settings].
@@ -31,7 +33,7 @@ func (r *Reading) Fields() map[string]*string {
 	return map[string]*string{
 		"from": &r.Format, "source": &r.Source, "target": &r.Target, "header": &r.Header, "node-id": &r.NodeID, "sheet": &r.Sheet,
 		"separator": &r.Separator, "split": &r.Split, "two-mode": &r.TwoMode, "comments": &r.Comments,
-		"skip-bad-rows": &r.SkipBadRows, "directed": &r.Directed,
+		"skip-bad-rows": &r.SkipBadRows, "directed": &r.Directed, "network": &r.Network, "snap": &r.Snap,
 	}
 }
 

@@ -39,6 +39,8 @@ func inputFlags(cmd *cobra.Command) *input {
 	}
 	flags.BoolVar(&in.options.SkipBadRows, "skip-bad-rows", false, "leave out the rows that cannot be read, and list them")
 	flags.BoolVar(&in.options.Directed, "directed", false, "keep the direction of each edge")
+	choiceFlag(cmd, &in.options.Network, "network", "the streets to take from OpenStreetMap (default drive)", graphio.Networks()...)
+	setting("snap", "metres", "", "join lines in GeoJSON or a shapefile whose points lie this near")
 	inputLimitFlags(cmd, &in.options.Limits)
 	return in
 }

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
 
@@ -47,6 +50,11 @@ type Options struct {
 	// SkipBadRows leaves out rows that would be errors, and lists them in [Import.Skipped].
 	SkipBadRows bool
 
+	// Network chooses the streets of an OpenStreetMap extract: one of [Networks], or "" for "drive".
+	Network string
+	// Snap joins lines whose points lie within so many metres, or units of their projection.
+	Snap float64
+
 	// Directed keeps each edge's direction. An edge that the file declares undirected runs both
 	// ways, and any other from its source to its target.
 	Directed bool
@@ -66,8 +74,11 @@ const (
 
 // Settings lists the names that [Options.Set] takes, which are those of the command's flags.
 func Settings() []string {
-	return []string{"from", "source", "target", "header", "node-id", "sheet", "separator", "split", "two-mode", "comments", "skip-bad-rows", "directed"}
+	return []string{"from", "source", "target", "header", "node-id", "sheet", "separator", "split", "two-mode", "comments", "skip-bad-rows", "directed", "network", "snap"}
 }
+
+// Networks lists the values of [Options.Network].
+func Networks() []string { return []string{"drive", "walk", "bike", "all"} }
 
 var (
 	answers        = map[string]Answer{"": Auto, "auto": Auto, "yes": Yes, "true": Yes, "no": No, "false": No}
@@ -89,6 +100,17 @@ func (o *Options) Set(name, value string) error {
 		o.Separator = cmp.Or(separatorNames[value], value)
 	case name == "split":
 		o.Split = cmp.Or(separatorNames[value], value)
+	case name == "network":
+		if value != "" && !slices.Contains(Networks(), value) {
+			return fmt.Errorf("network must be one of %s, not %q", cell.List(Networks()), value)
+		}
+		o.Network = value
+	case name == "snap":
+		metres, err := strconv.ParseFloat(cmp.Or(value, "0"), 64)
+		if err != nil || !(metres >= 0) || math.IsInf(metres, 0) {
+			return fmt.Errorf("snap must be a number of metres, 0 or more, not %q", value)
+		}
+		o.Snap = metres
 	case !isAnswer:
 		return fmt.Errorf("%s must be one of auto, yes, no, not %q", name, value)
 	case name == "header":
@@ -110,6 +132,6 @@ func (o Options) newBuilder(ctx context.Context) *builder.Builder {
 	return builder.New(&source.Input{Context: ctx, Limits: source.Limits(o.Limits).OrDefault(), SkipBadRows: o.SkipBadRows}, builder.Options{
 		Format: string(o.Format), Source: o.Source, Target: o.Target, Separator: o.Separator, Split: o.Split, Sheet: o.Sheet, NodeID: o.NodeID,
 		Header: builder.Answer(o.Header), TwoMode: builder.Answer(o.TwoMode), Comments: builder.Answer(o.Comments),
-		Directed: o.Directed, AsDeclared: o.AsDeclared, HasNodes: o.Nodes != nil,
+		Network: o.Network, Snap: o.Snap, Directed: o.Directed, AsDeclared: o.AsDeclared, HasNodes: o.Nodes != nil,
 	})
 }

@@ -151,7 +151,7 @@ func TestRoundTrip(t *testing.T) {
 			if format == NodesCSV { // with attributes "from" and "to", only its name tells
 				source.Name = "graph" + format.Extension()
 			}
-			in, err := Read(t.Context(), source, Options{Split: "no"}) // an id such as "a|b" beside "a" and "b" gets a question
+			in, err := Read(t.Context(), source, Options{Split: "no"})   // an id such as "a|b" beside "a" and "b" gets a question
 			if err != nil || in.Format != format && format != NetworkX { // which is read as any node-link JSON
 				t.Fatalf("read as %+v: %v, in:\n%s", in, err, text)
 			}

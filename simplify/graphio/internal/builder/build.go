@@ -57,6 +57,7 @@ func (b *Builder) Build() *graph.Graph {
 	} else if dropped.Repeats > 0 && !(b.Mirrored && dropped.Repeats == g.NumEdges()) {
 		b.Noticef("Dropped %s, in the same or the opposite direction.", words.Count(dropped.Repeats, "repeated edge", "repeated edges"))
 	}
+	g = g.WithFacts(b.Facts)
 	b.noticePlaces(g)
 	return g
 }

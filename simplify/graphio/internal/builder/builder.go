@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
 )
@@ -27,6 +28,7 @@ type Builder struct {
 	Format     string
 	Preview    *Preview
 	Attributes map[string]any
+	Facts      graph.Facts // the credit and the units, where the format has them
 
 	vertices   IDTable
 	declared   []bool // by vertex; nil in formats that declare none

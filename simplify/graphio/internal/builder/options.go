@@ -13,6 +13,8 @@ import (
 type Options struct {
 	Format, Source, Target, Separator, Split, Sheet, NodeID string
 	Header, TwoMode, Comments                               Answer
+	Network                                                 string // "" means "drive"
+	Snap                                                    float64
 	Directed, AsDeclared                                    bool
 	HasNodes                                                bool // whether a vertex table follows
 }
