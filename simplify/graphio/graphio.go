@@ -93,7 +93,7 @@ func Read(ctx context.Context, file Source, options Options) (*Import, error) {
 		formats.Read(b, options.Nodes.Name, options.Nodes.Reader)
 		b.Name = file.Name
 	}
-	return result(b, b.Build())
+	return result(b, formats.Build(b))
 }
 
 func result(b *builder.Builder, g *graph.Graph) (*Import, error) {

@@ -4,6 +4,7 @@ package format
 
 import (
 	"bufio"
+	"io"
 	"regexp"
 
 	"github.com/gatemap/gatemap/simplify/graph"
@@ -37,6 +38,12 @@ type Format struct {
 	// A format that is a zip archive is recognised by the names of its members.
 	Members     func(names []string) bool
 	ReadArchive func(*builder.Builder, *source.Archive)
+
+	// A binary format is recognised by its first bytes, and read with random access.
+	Magic      func(head []byte) bool
+	ReadBinary func(*builder.Builder, *io.SectionReader)
+	// Finish, if not nil, adds to the graph what is easier to derive once it is built.
+	Finish func(*builder.Builder, *graph.Graph) *graph.Graph
 
 	// Write is nil for a format that is only read. Its columns are the graph's
 	// own attributes, with one row each.

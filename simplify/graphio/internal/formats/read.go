@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
@@ -24,7 +25,31 @@ func visitor(b *builder.Builder) source.Visitor {
 		Start:   func(head []byte) { refuseBytes(b.Input, head) },
 		Text:    func() { readText(b) },
 		Archive: func(a *source.Archive) { readArchive(b, a) },
+		Binary:  func(head []byte) func(*io.SectionReader) { return binaryReader(b, head) },
 	}
+}
+
+// binaryReader returns the reader of the binary format that starts with head, or nil.
+func binaryReader(b *builder.Builder, head []byte) func(*io.SectionReader) {
+	f := first(func(f format.Format) bool { return f.Magic != nil && f.Magic(head) })
+	if f.Name == "" {
+		return nil
+	}
+	return func(file *io.SectionReader) {
+		if !b.ReadingNodes {
+			b.Format = f.Name
+		}
+		f.ReadBinary(b, file)
+	}
+}
+
+// Build makes the graph, and lets its format finish it.
+func Build(b *builder.Builder) *graph.Graph {
+	g := b.Build()
+	if finish := Named(b.Format).Finish; g != nil && finish != nil {
+		return finish(b, g)
+	}
+	return g
 }
 
 // readText reads text in the format that was chosen, or else detected.
@@ -48,6 +73,8 @@ func readText(b *builder.Builder) {
 		table.Read(b)
 	case f.ReadXML != nil:
 		readXML(b)
+	case f.ReadBinary != nil:
+		b.FailFile(fmt.Errorf("the file does not start as a %s file does", f.Name))
 	case f.Read == nil:
 		b.FailFile(errors.New("this is text, not an xlsx workbook"))
 	default:
@@ -139,6 +166,12 @@ func lookInto(b *builder.Builder, a *source.Archive, i int) table.Part {
 	scratch.OpenMember(a, i, source.Visitor{
 		Start:   func(head []byte) { refuseBytes(scratch.Input, head) },
 		Archive: func(*source.Archive) { part.IsGraph = true },
+		Binary: func(head []byte) func(*io.SectionReader) {
+			if binaryReader(scratch, head) == nil {
+				return nil
+			}
+			return func(*io.SectionReader) { part.IsGraph = true }
+		},
 		Text: func() {
 			scratch.Hint = hint(a.Names[i])
 			switch f := detect(scratch, scratch.PeekHead()); {

@@ -74,6 +74,8 @@ type Visitor struct {
 	Start   func(head []byte) // sees the first bytes of each layer, and may fail the input
 	Text    func()            // reads the input
 	Archive func(*Archive)
+	// Binary returns the reader of a binary format that starts so, or nil. It may be nil itself.
+	Binary func(head []byte) func(*io.SectionReader)
 }
 
 // Open unpacks and decodes a file.
@@ -102,6 +104,8 @@ func (in *Input) Open(name string, file io.Reader, v Visitor) {
 		}
 	}
 	switch {
+	case v.Binary != nil && v.Binary(head) != nil:
+		in.withWhole(whole, raw, v.Binary(head))
 	case isZip(head):
 		in.withWhole(whole, raw, func(packed *io.SectionReader) { in.openZip(packed, v) })
 	case isTar(head):
