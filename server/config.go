@@ -24,6 +24,9 @@ type Config struct {
 	TrustedProxies []string
 	// UploadToken, if set, must accompany every upload.
 	UploadToken string
+	// TileURL, if set, is a template such as https://tiles.example/{z}/{x}/{y}.png. Viewers'
+	// browsers load those tiles behind maps of real places, and show TileCredit with them.
+	TileURL, TileCredit string
 	// Workers is how many jobs this process runs at once, besides the oldest. With 0 it runs none.
 	Workers int
 	// JobCommand is a program, with its arguments, that calls [RunJob]. Jobs on all but tiny

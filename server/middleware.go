@@ -37,10 +37,13 @@ func (s *server) admit(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-var pagePolicy = "default-src 'none'; script-src 'self' " + pages.InlineScriptSource() + "; style-src 'self'; img-src 'self' blob: data:; " +
-	"connect-src 'self'; worker-src 'self'; form-action 'self'; base-uri 'none'"
+// pagePolicy lets pages load nothing from another host, but for images from tileOrigin, which may be empty.
+func pagePolicy(tileOrigin string) string {
+	return "default-src 'none'; script-src 'self' " + pages.InlineScriptSource() + "; style-src 'self'; " +
+		strings.TrimSpace("img-src 'self' blob: data: "+tileOrigin) + "; connect-src 'self'; worker-src 'self'; form-action 'self'; base-uri 'none'"
+}
 
-func secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
+func (s *server) secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		h := c.Response().Header()
 		h.Set("X-Content-Type-Options", "nosniff")
@@ -51,9 +54,9 @@ func secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 			h.Set("X-Robots-Tag", "noindex")
 		}
 		if c.Path() == pages.EmbedRoute {
-			h.Set("Content-Security-Policy", pagePolicy)
+			h.Set("Content-Security-Policy", s.policy)
 		} else {
-			h.Set("Content-Security-Policy", pagePolicy+"; frame-ancestors 'none'")
+			h.Set("Content-Security-Policy", s.policy+"; frame-ancestors 'none'")
 			h.Set("X-Frame-Options", "DENY")
 		}
 		return next(c)

@@ -123,8 +123,8 @@ func TestOpenAPIListsTheOptions(t *testing.T) {
 
 	upload := paths.at(graphsPath, "post", "requestBody", "content", "multipart/form-data", "schema", "properties")
 	for want, got := range map[string]specNode{
-		fmt.Sprint(graphio.ReadFormats()):                        upload.at("from", "enum"),
-		fmt.Sprint(append(graphio.WriteFormats(), "svg", "png")): parameters["format"].at("schema", "enum"),
+		fmt.Sprint(graphio.ReadFormats()):                                   upload.at("from", "enum"),
+		fmt.Sprint(append(graphio.WriteFormats(), "geojson", "svg", "png")): parameters["format"].at("schema", "enum"),
 	} {
 		if fmt.Sprint(got.value) != want {
 			t.Errorf("the formats are %s, but described as %v", want, got.value)

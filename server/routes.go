@@ -44,7 +44,7 @@ func (s *server) routes() *echo.Echo {
 	e.HTTPErrorHandler = s.reportError
 	e.IPExtractor = s.proxies.ClientIP
 	e.Pre(middleware.RemoveTrailingSlash())
-	e.Use(s.observe, recoverPanics, secureHeaders, s.admit)
+	e.Use(s.observe, recoverPanics, s.secureHeaders, s.admit)
 	get := func(path string, h echo.HandlerFunc) { e.Match([]string{http.MethodGet, http.MethodHead}, path, h) }
 
 	home := pages.Home{Site: s.site, Store: s.store, Access: s.access, MaxUpload: s.config.Limits.UploadBytes}

@@ -32,6 +32,7 @@ const drainTime = 20 * time.Second
 type server struct {
 	*service
 	config    Config
+	policy    string // the pages' content security policy
 	address   guard.Address
 	access    guard.Access
 	proxies   guard.Proxies
@@ -108,8 +109,12 @@ func newServer(ctx context.Context, config Config, address guard.Address) (*serv
 	if err != nil {
 		return nil, err
 	}
+	tileOrigin, err := config.tileOrigin()
+	if err != nil {
+		return nil, err
+	}
 	s := &server{
-		config: config, address: address, metrics: newMetrics(config.Version),
+		config: config, address: address, policy: pagePolicy(tileOrigin), metrics: newMetrics(config.Version),
 		rate: guard.NewRate(config.Limits.Requests), transfers: guard.NewTurns(32),
 	}
 	if s.proxies, err = guard.NewProxies(config.TrustedProxies, address.Proxied()); err != nil {
@@ -119,7 +124,7 @@ func newServer(ctx context.Context, config Config, address guard.Address) (*serv
 		return nil, err
 	}
 	s.access = guard.Access{Address: address, Secret: s.store.Secret(), UploadToken: config.UploadToken}
-	s.site = pages.Site{Address: address, Assets: assets, Log: s.log}
+	s.site = pages.Site{Address: address, Assets: assets, Log: s.log, TileURL: config.TileURL, TileCredit: config.TileCredit}
 	s.intake = &ingest.Intake{
 		Store: s.store, Limits: config.Limits, Access: s.access,
 		Transfers: s.transfers, Parsers: guard.NewTurns(2), Imports: s.metrics.imports,

@@ -31,6 +31,9 @@ type Boot struct {
 	Components     int          `json:"components"`
 	Large          bool         `json:"large"` // Deprecated: always false.
 	HasCoordinates bool         `json:"hasCoordinates"`
+	Geographic     bool         `json:"geographic"`
+	TileURL        string       `json:"tileUrl"`
+	TileCredit     string       `json:"tileCredit"`
 	LengthSources  []string     `json:"lengthSources"`
 	Columns        []BootColumn `json:"columns"`
 	LabelColumn    string       `json:"labelColumn"`

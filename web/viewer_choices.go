@@ -49,6 +49,9 @@ func (p ViewerPage) layoutChoices() []choice {
 	if p.Boot.HasCoordinates {
 		choices = append(choices, choice{"file", "The file's coordinates"})
 	}
+	if p.Boot.Geographic && p.Boot.TileURL != "" {
+		choices = append(choices, choice{"mercator", "Over a street map"})
+	}
 	return choices
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
+	"github.com/gatemap/gatemap/simplify/graphio"
 	"github.com/spf13/cobra"
 )
 
@@ -54,7 +55,7 @@ func viewValue(o *view.Options, name, initial string) *parsed {
 
 func lengthFlag(cmd *cobra.Command, length *string) {
 	cmd.Flags().StringVar(length, "length", "", fmt.Sprintf(
-		"edge lengths: a `column` by name or number, 1/COLUMN for strengths, %s or %s (default hops)", graph.StraightLine, graph.GreatCircle))
+		"edge lengths: a `column` by name or number, 1/COLUMN for strengths, %s or %s (default hops, or a map file's own)", graph.StraightLine, graph.GreatCircle))
 }
 
 // read checks the flags and imports the graph.
@@ -73,7 +74,30 @@ func (e *engine) read(cmd *cobra.Command, path string) (*graph.Graph, error) {
 		return nil, err
 	}
 	notify(cmd, imported.Notices...)
+	switch own := ownLength(imported, e.view.Level != "" || cmd.Name() == "levels"); {
+	case e.view.Length == hops && imported.Graph.EdgeColumn(hops) == nil:
+		e.view.Length = ""
+	case own != "" && !cmd.Flags().Changed("length"):
+		e.view.Length = own
+		notify(cmd, ownLengthNotice(own))
+	}
 	return imported.Graph, nil
+}
+
+// hops is the --length that turns off a file's own.
+const hops = "hops"
+
+// ownLength returns the lengths that a file of real places is measured in by default.
+// GraphML has always counted hops, so only its levels use them.
+func ownLength(imported *graphio.Import, levels bool) string {
+	if imported.Format == graphio.GraphML && !levels {
+		return ""
+	}
+	return imported.Graph.Facts().Length
+}
+
+func ownLengthNotice(own string) string {
+	return fmt.Sprintf("Distances add up the edges' %q. Give --length %s to count edges.", own, hops)
 }
 
 // env returns the limits and progress bar for long work. Call done when that ends.

@@ -59,7 +59,7 @@ func infoCommand() *cobra.Command {
 			Format: imported.Format, Nodes: g.NumVertices(), Edges: g.NumEdges(),
 			Components: len(sizes), LargestComponent: slices.Max(append(sizes, 0)),
 			NodeAttributes: attributes(g.VertexColumns()), EdgeAttributes: attributes(g.EdgeColumns()),
-			Notices: append(append([]string{}, imported.Notices...), pipeline.LengthNotices(g)...),
+			Notices: append(append([]string{}, imported.Notices...), lengthNotices(imported)...),
 		}
 		if g.Directed() {
 			_, strong := g.StrongComponents()
@@ -72,6 +72,13 @@ func infoCommand() *cobra.Command {
 		return out.write(cmd, info.writeText)
 	}
 	return cmd
+}
+
+func lengthNotices(imported *graphio.Import) []string {
+	if own := ownLength(imported, false); own != "" {
+		return []string{ownLengthNotice(own)}
+	}
+	return pipeline.LengthNotices(imported.Graph)
 }
 
 func attributes(columns []*graph.Column) []attribute {

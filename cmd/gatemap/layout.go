@@ -26,7 +26,7 @@ func layoutCommand() *cobra.Command {
   gatemap layout airports.gexf --view original --layout file --format json`,
 		Args: arguments("FILE"),
 	}
-	e, out := simplifyFlags(cmd), outputFlags(cmd, graphFormats(jsonFormat, svg, png)...)
+	e, out := simplifyFlags(cmd), outputFlags(cmd, graphFormats(jsonFormat, svg, png, pipeline.GeoJSON)...)
 	choiceFlag(cmd, &e.view.View, "view", "what to place (both only in a picture)", view.Gates, view.Original, view.Both)
 	choiceFlag(cmd, &e.view.Layout, "layout", "what positions show, where auto takes the one that suits the graph", view.Distances, view.Clusters, view.File, view.Mercator, view.Automatic)
 	width, height := 1600, 1000
@@ -53,6 +53,9 @@ func layoutCommand() *cobra.Command {
 			return usagef("a picture's sides are at most %d pixels", render.MaxSide)
 		}
 		g, err := e.read(cmd, args[0])
+		if err == nil {
+			err = out.check(g)
+		}
 		if err != nil {
 			return err
 		}
@@ -63,6 +66,8 @@ func layoutCommand() *cobra.Command {
 		switch {
 		case drawn && pipeline.OnMap(e.view):
 			kinds = pipeline.DrawnKinds(e.view)
+		case out.format == pipeline.GeoJSON:
+			kinds = nil // it has the input's coordinates
 		case e.view.View != view.Original:
 			kinds = append(kinds, pipeline.GateLayout)
 		}
@@ -73,11 +78,11 @@ func layoutCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if e.view.Layout == view.Automatic {
+		if e.view.Layout == view.Automatic && results.Layout != "" {
 			notify(cmd, fmt.Sprintf("The layout is %q.", results.Layout))
 		}
 		if !drawn {
-			return out.write(cmd, func(w io.Writer) error { return results.Export(w, out.format, e.view.View) })
+			return out.writeResults(cmd, results, e.view.View)
 		}
 		image := render.Options{View: e.view.View, Width: width, Height: height, Title: filepath.Base(displayName(args[0]))}
 		p, err := e.picture(cmd.Context(), results, image)

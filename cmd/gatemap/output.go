@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio"
 	"github.com/spf13/cobra"
 )
@@ -45,7 +47,7 @@ func (out *output) settle() error {
 		return nil
 	}
 	named, known := graphio.FormatForPath(out.path)
-	if extension := graphio.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(out.path), "."))); extension == svg || extension == png {
+	if extension := graphio.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(out.path), "."))); extension == svg || extension == png || extension == pipeline.GeoJSON {
 		named, known = extension, true
 	}
 	switch {
@@ -57,6 +59,24 @@ func (out *output) settle() error {
 		return usagef("this command cannot write %s, which the name %s suggests; choose a --format", named, out.path)
 	}
 	return nil
+}
+
+// check reports a graph that the format cannot hold, before any long work.
+func (out *output) check(g *graph.Graph) error {
+	if out.format == pipeline.GeoJSON {
+		return pipeline.CheckPlaces(g)
+	}
+	return nil
+}
+
+// writeResults writes the gate graph or the original.
+func (out *output) writeResults(cmd *cobra.Command, results *pipeline.Results, which string) error {
+	return out.write(cmd, func(w io.Writer) error {
+		if out.format == pipeline.GeoJSON {
+			return results.ExportGeoJSON(cmd.Context(), w, which)
+		}
+		return results.Export(w, out.format, which)
+	})
 }
 
 // write runs body on standard output, or on a temporary file that replaces the

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// readPairs reads two ids per line. Blank lines are skipped, and so are comments
+// readPairs reads two ids or places per line. Blank lines are skipped, and so are comments
 // and a header, unless they name two vertices.
 func readPairs(cmd *cobra.Command, path string, g *graph.Graph) ([][2]int32, error) {
 	file, err := open(cmd, path)
@@ -23,13 +23,14 @@ func readPairs(cmd *cobra.Command, path string, g *graph.Graph) ([][2]int32, err
 	}
 	defer file.Close()
 	var pairs [][2]int32
+	locator := pipeline.Locator{Graph: g}
 	lines := bufio.NewScanner(transform.NewReader(file, unicode.BOMOverride(transform.Nop)))
 	for number := 1; lines.Scan(); number++ {
 		line := strings.TrimSpace(lines.Text())
 		ids, err := splitPair(line)
 		var from, to int32
 		if err == nil {
-			from, to, err = pipeline.Ends(g, ids[0], ids[1])
+			from, to, err = locator.Ends(ids[0], ids[1])
 		}
 		switch {
 		case err == nil:

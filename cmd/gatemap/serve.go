@@ -28,6 +28,8 @@ func serveCommand() *cobra.Command {
 	flags.StringVar(&s.BaseURL, "base-url", "", "the `URL` that users see, behind a proxy")
 	flags.StringSliceVar(&s.TrustedProxies, "trusted-proxy", nil, "an `address` or network whose X-Forwarded-For is believed; repeat it for several")
 	flags.StringVar(&s.UploadToken, "upload-token", "", "a `token` that every upload must carry (default $GATEMAP_UPLOAD_TOKEN)")
+	flags.StringVar(&s.TileURL, "tile-url", "", "a `URL` with {z}, {x} and {y} for raster tiles behind maps of real places; viewers' browsers load them")
+	flags.StringVar(&s.TileCredit, "tile-credit", "", "the `credit` to show with those tiles")
 	noOpen := flags.Bool("no-open", false, "do not open a browser")
 
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {

@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 
+	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/internal/view"
 	"github.com/spf13/cobra"
 )
@@ -14,11 +15,12 @@ func simplifyCommand() *cobra.Command {
 		Example: `  gatemap simplify grid.txt --epsilon 5 -o gates.json
   gatemap simplify grid.txt -o gates.json --certificate proof.json
   gatemap simplify social.txt.gz --level 0 -o overview.json
+  gatemap simplify monaco.osm.pbf --level 0 -o atlas.geojson
   gatemap simplify roads.csv --length km --max-gates 500 -o gates.gexf
   gatemap simplify social.txt.gz --stretch 3 --view original --format graphml`,
 		Args: arguments("FILE"),
 	}
-	e, out := simplifyFlags(cmd), outputFlags(cmd, graphFormats(jsonFormat)...)
+	e, out := simplifyFlags(cmd), outputFlags(cmd, graphFormats(jsonFormat, pipeline.GeoJSON)...)
 	choiceFlag(cmd, &e.view.View, "view", "the gate graph, or the original with gate and territory columns", view.Gates, view.Original)
 	var proof output
 	cmd.Flags().StringVar(&proof.path, "certificate", "", "also write the proof of the lower bound to this `file`, for verify to check")
@@ -29,6 +31,9 @@ func simplifyCommand() *cobra.Command {
 			}
 		}
 		g, err := e.read(cmd, args[0])
+		if err == nil {
+			err = out.check(g)
+		}
 		if err != nil {
 			return err
 		}
@@ -41,7 +46,7 @@ func simplifyCommand() *cobra.Command {
 				return err
 			}
 		}
-		return out.write(cmd, func(w io.Writer) error { return results.Export(w, out.format, e.view.View) })
+		return out.writeResults(cmd, results, e.view.View)
 	}
 	return cmd
 }

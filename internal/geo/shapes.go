@@ -121,12 +121,17 @@ func (p *Place) appendSeam(points []picture.Point, a, b [2]float64) []picture.Po
 	if !p.given.Geographic || math.Abs(from-to) <= 180 {
 		return points
 	}
-	share := (180 - math.Abs(from)) / max(360-math.Abs(from-to), 1e-9)
-	latitude := a[1] + share*(b[1]-a[1])
+	latitude := seamLatitude([2]float64{from, a[1]}, [2]float64{to, b[1]})
 	out, in := p.at(math.Copysign(rim, from), latitude), p.at(math.Copysign(rim, to), latitude)
 	// On a map with no cut there, the two points are neighbours.
 	if out.Distance(in) < out.Distance(p.at(math.Copysign(rim-1, from), latitude)) {
 		return points
 	}
 	return append(points, out, picture.Break, in)
+}
+
+// seamLatitude returns where the short way from a to b meets the antimeridian, which lies between them.
+func seamLatitude(a, b [2]float64) float64 {
+	share := (180 - math.Abs(a[0])) / max(360-math.Abs(a[0]-b[0]), 1e-9)
+	return a[1] + share*(b[1]-a[1])
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/gatemap/gatemap/simplify/graph"
 )
 
-// An Index finds vertices by a part of their id or label.
+// An Index finds vertices by a part of their id, their label or the name of a street that they are on.
 type Index struct {
 	// text holds every id and label, folded, each between two separators.
 	text string
@@ -30,13 +30,28 @@ func NewIndex(g *graph.Graph, names style.Names) *Index {
 	text.WriteByte(separator)
 	ends := make([]int, g.NumVertices())
 	for v := range int32(len(ends)) {
-		for _, name := range slices.Compact([]string{g.ID(v), names.Of(v)}) {
+		for _, name := range append(slices.Compact([]string{g.ID(v), names.Of(v)}), otherStreets(g, names, v)...) {
 			text.WriteString(fold(name))
 			text.WriteByte(separator)
 		}
 		ends[v] = text.Len()
 	}
 	return &Index{text.String(), ends}
+}
+
+// otherStreets returns the names of the streets or lines that meet at v, unless its label has them.
+func otherStreets(g *graph.Graph, names style.Names, v int32) (streets []string) {
+	column := g.EdgeColumn("name")
+	if column == nil || column.Kind != graph.Text || g.EdgeColumn(graph.ShapeColumn) == nil {
+		return nil
+	}
+	for _, w := range g.Neighbors(v) {
+		edge, _ := g.Edge(v, w)
+		if name := column.Text(edge); !strings.Contains(names.Of(v), name) && !slices.Contains(streets, name) {
+			streets = append(streets, name)
+		}
+	}
+	return streets
 }
 
 // Bytes is the memory that the index holds.
@@ -143,6 +158,9 @@ func (s Subject) Hits(found []int32) []Hit {
 func (s Subject) details(v int32, found []int32) []string {
 	const mostAttributes = 2
 	var telling, others []string
+	for _, street := range otherStreets(s.Graph, s.Names, v) {
+		telling = append(telling, style.Shorten(street))
+	}
 	for _, c := range s.attributes() {
 		text := c.Text(int(v))
 		if c.Kind != graph.Text || text == "" || text == s.Names.Of(v) || text == s.Graph.ID(v) || strings.EqualFold(c.Name, "color") {

@@ -60,6 +60,9 @@ func LengthNotices(g *graph.Graph) []string {
 	if m := g.Measure(); m.Rounded > 0 {
 		return []string{fmt.Sprintf("Lengths are compared to the nearest %s; %s rounded to that.", m.Format(1), words.Count(m.Rounded, "length was", "lengths were"))}
 	}
+	if own := g.Facts().Length; own != "" && !g.HasLengths() {
+		return []string{fmt.Sprintf("Distances count hops. Set the length to %q to use the file's own.", own)}
+	}
 	if i := slices.IndexFunc(g.EdgeColumns(), (*graph.Column).Numeric); i >= 0 && !g.HasLengths() {
 		name := g.EdgeColumns()[i].Name
 		return []string{fmt.Sprintf("Distances count hops. The edges have a numeric column: set the length to %q to use it, or to %q if it is a strength.", name, "1/"+name)}

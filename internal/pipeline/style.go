@@ -55,7 +55,8 @@ func StyleInputs(from Source, g *graph.Graph, o view.Options) style.Inputs {
 }
 
 // Prune removes from a view the attributes and vertices that g lacks, and says
-// what each was. A link with a typing mistake then still shows the rest.
+// what each was. A link with a typing mistake then still shows the rest. A
+// route's end that is a place becomes the id of its nearest vertex.
 func Prune(g *graph.Graph, o view.Options) (_ view.Options, problems []string) {
 	noVertex := func(id string) bool {
 		_, err := Vertex(g, id)
@@ -78,10 +79,19 @@ func Prune(g *graph.Graph, o view.Options) (_ view.Options, problems []string) {
 			*variable = ""
 		}
 	}
-	for _, id := range []*string{&o.From, &o.To, &o.Select} {
-		if noVertex(*id) {
-			*id = ""
+	locator := Locator{Graph: g}
+	for _, end := range []*string{&o.From, &o.To} {
+		if *end == "" {
+			continue
 		}
+		if v, err := locator.End(*end); err == nil {
+			*end = g.ID(v)
+		} else {
+			*end, problems = "", append(problems, err.Error())
+		}
+	}
+	if noVertex(o.Select) {
+		o.Select = ""
 	}
 	o.Filters = slices.DeleteFunc(slices.Clone(o.Filters), func(f view.Filter) bool { return noColumn(f.By) || noVertex(f.Near) })
 	o.Open = slices.DeleteFunc(slices.Clone(o.Open), noVertex)

@@ -41,7 +41,7 @@ func (e Exports) Gates(c echo.Context, v results.View) error {
 // Export sends the gate graph, the original with its gates marked, or a picture of the view, as a download.
 func (e Exports) Export(c echo.Context, v results.View) error {
 	format := graphio.Format(cmp.Or(v.Query.Get("format"), string(graphio.JSON)))
-	if err := problem.CheckOneOf("format", format, append(graphio.WriteFormats(), results.SVG, results.PNG)); err != nil {
+	if err := problem.CheckOneOf("format", format, append(graphio.WriteFormats(), pipeline.GeoJSON, results.SVG, results.PNG)); err != nil {
 		return err
 	}
 	// A browser would leave the viewer to show a "pending" page, so wait longer for the file.
@@ -52,6 +52,9 @@ func (e Exports) Export(c echo.Context, v results.View) error {
 	export, extension := e.exportGraph, format.Extension()
 	if format == results.SVG || format == results.PNG {
 		export, extension = e.exportPicture, "."+string(format)
+	}
+	if format == pipeline.GeoJSON {
+		export, extension = e.exportPlaces, ".geojson"
 	}
 	disposition := mime.FormatMediaType("attachment", map[string]string{"filename": downloadName(v) + extension})
 	c.Response().Header().Set("Content-Disposition", disposition)
@@ -71,6 +74,28 @@ func (e Exports) exportGraph(c echo.Context, v results.View, format graphio.Form
 	return e.sendGraph(c, v, format, pipeline.Gates, pipeline.GateLayout)
 }
 
+const geoJSONType = "application/geo+json"
+
+// exportPlaces sends the view's route as GeoJSON if it has one, and otherwise its graph.
+func (e Exports) exportPlaces(c echo.Context, v results.View, format graphio.Format) error {
+	ctx := c.Request().Context()
+	g, err := e.Results.Graph(ctx, v)
+	if err != nil {
+		return err
+	}
+	if err := pipeline.CheckPlaces(g); err != nil {
+		return problem.New(http.StatusUnprocessableEntity, "%v", err)
+	}
+	if v.Options.From == "" || v.Options.To == "" {
+		return e.sendGraph(c, v, format, pipeline.Gates)
+	}
+	found, err := e.Results.Route(ctx, v)
+	if err != nil {
+		return err
+	}
+	return httpio.StreamFile(c, geoJSONType, func(w io.Writer) error { return pipeline.WriteRoutes(w, g, found) })
+}
+
 // sendGraph sends the view's graph with the outputs of the given kinds. A small
 // file is shared with later requests; a large one is never held in memory.
 func (e Exports) sendGraph(c echo.Context, v results.View, format graphio.Format, kinds ...pipeline.Kind) error {
@@ -79,7 +104,14 @@ func (e Exports) sendGraph(c echo.Context, v results.View, format graphio.Format
 	if err != nil {
 		return err
 	}
-	write := func(w io.Writer) error {
+	mediaType := format.MediaType()
+	if format == pipeline.GeoJSON {
+		mediaType = geoJSONType
+	}
+	write := func(ctx context.Context, w io.Writer) error {
+		if format == pipeline.GeoJSON {
+			return r.ExportGeoJSON(ctx, w, v.Options.View)
+		}
 		if err := r.Export(w, format, v.Options.View); err != nil {
 			return problem.New(http.StatusUnprocessableEntity, "%v", err) // the format cannot hold this graph
 		}
@@ -91,11 +123,13 @@ func (e Exports) sendGraph(c echo.Context, v results.View, format graphio.Format
 		rows = v.Record.Vertices + v.Record.Edges
 	}
 	if rows > e.Results.Limits.DrawnVertices {
-		return e.Transfers.Do(ctx, func() error { return httpio.StreamFile(c, format.MediaType(), write) })
+		return e.Transfers.Do(ctx, func() error {
+			return httpio.StreamFile(c, mediaType, func(w io.Writer) error { return write(ctx, w) })
+		})
 	}
 	key := v.Key(fmt.Sprintln("file", format, kinds, v.Options.View, v.Options.Layout), pipeline.Gates)
-	b, err := e.Results.Body(ctx, key, format.MediaType(), func(ctx context.Context, w io.Writer) error {
-		return e.Results.Turns.Do(ctx, func() error { return write(w) })
+	b, err := e.Results.Body(ctx, key, mediaType, func(ctx context.Context, w io.Writer) error {
+		return e.Results.Turns.Do(ctx, func() error { return write(ctx, w) })
 	})
 	if err != nil {
 		return err

@@ -41,7 +41,11 @@ func (p Viewer) open(ctx context.Context, record store.Record, rawQuery string) 
 			return results.View{Record: record}, err
 		}
 		query.Set("level", string(view.ByZoom))
+		if p.TileURL != "" && t.boot.Geographic {
+			fill("layout", view.Mercator)
+		}
 		fill("layout", view.Automatic)
+		fill("length", t.ownLength)
 		fill("color", string(t.ownColor))
 		fill("size", string(t.ownSize))
 	}
@@ -52,6 +56,7 @@ func (p Viewer) open(ctx context.Context, record store.Record, rawQuery string) 
 type traits struct {
 	boot              web.Boot
 	ownColor, ownSize view.Variable
+	ownLength         string
 }
 
 func (p Viewer) traits(ctx context.Context, record store.Record) (traits, error) {
@@ -60,7 +65,7 @@ func (p Viewer) traits(ctx context.Context, record store.Record) (traits, error)
 		if err != nil {
 			return t, 0, err
 		}
-		t.boot = web.Boot{HasCoordinates: g.Coordinates() != nil, LengthSources: g.LengthSources()}
+		t.boot = web.Boot{LengthSources: g.LengthSources()}
 		for _, column := range g.VertexColumns() {
 			t.boot.Columns = append(t.boot.Columns, web.BootColumn{Name: column.Name, Kind: column.Kind.String()})
 		}
@@ -68,6 +73,8 @@ func (p Viewer) traits(ctx context.Context, record store.Record) (traits, error)
 		if names.Column != nil {
 			t.boot.LabelColumn = names.Column.Name
 		}
+		given := g.Coordinates()
+		t.boot.HasCoordinates, t.boot.Geographic, t.ownLength = given != nil, given != nil && given.Geographic, g.Facts().Length
 		t.ownColor, t.ownSize = style.Own(g)
 		return t, 1<<10 + 64*(len(t.boot.Columns)+len(t.boot.LengthSources)), err
 	})

@@ -23,6 +23,8 @@ type Site struct {
 	Address guard.Address
 	Assets  *Assets
 	Log     *slog.Logger
+	// TileURL and TileCredit are empty unless the operator has named a tile server.
+	TileURL, TileCredit string
 }
 
 func (s Site) site(c echo.Context) web.Site {

@@ -79,6 +79,7 @@ func (p Viewer) boot(c echo.Context, v results.View) (web.Boot, error) {
 	boot.Base, boot.Origin, boot.Query = site.Base, site.Origin, v.Query.Encode()
 	boot.Vertices, boot.Edges, boot.Components = r.Vertices, r.Edges, r.Components
 	boot.MaxEpsilon, boot.DefaultEffort, boot.MaxEffort = p.Results.Limits.Epsilon, simplify.DefaultEffort, simplify.MaxEffort
+	boot.TileURL, boot.TileCredit = p.TileURL, p.TileCredit
 	boot.Owner, boot.Embed = guard.OwnerToken(c, r) != "", c.Path() == EmbedRoute
 	return boot, err
 }
