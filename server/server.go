@@ -127,7 +127,7 @@ func newServer(ctx context.Context, config Config, address guard.Address) (*serv
 	s.site = pages.Site{Address: address, Assets: assets, Log: s.log, TileURL: config.TileURL, TileCredit: config.TileCredit}
 	s.intake = &ingest.Intake{
 		Store: s.store, Limits: config.Limits, Access: s.access,
-		Transfers: s.transfers, Parsers: guard.NewTurns(2), Imports: s.metrics.imports,
+		Transfers: s.transfers, SmallParsers: guard.NewTurns(2), LargeParsers: guard.NewTurns(2), Imports: s.metrics.imports,
 	}
 	s.results = &results.Service{
 		Store: s.store, Queue: s.queue, Limits: config.Limits,

@@ -97,5 +97,5 @@ func TestOperatorCancelsAJob(test *testing.T) {
 	})
 }
 
-// endlessGates asks for gates that take minutes on a graph of slowVertices.
+// endlessGates asks for gates that take far longer than a test, on a graph of slowVertices.
 const endlessGates = "/gates?effort=3&epsilon=60"

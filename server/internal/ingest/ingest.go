@@ -27,8 +27,9 @@ type Intake struct {
 	Store  *store.Store
 	Limits limits.Limits
 	Access guard.Access
-	// Transfers bounds the uploads being received, and Parsers those being parsed or stored.
-	Transfers, Parsers *guard.Turns
+	// Transfers bounds the uploads being received. The others bound those being
+	// parsed or stored, so that a small upload never waits for large ones.
+	Transfers, SmallParsers, LargeParsers *guard.Turns
 	// Imports counts the files read, by format.
 	Imports *prometheus.CounterVec
 }
@@ -72,7 +73,7 @@ func (in *Intake) Read(ctx context.Context, u Upload, reading web.Reading) (impo
 		options.Nodes = &graphio.Source{Name: u[1].Name, Reader: u[1].reader()}
 	}
 
-	err = in.Parsers.Do(ctx, func() error {
+	err = in.parsers(u).Do(ctx, func() error {
 		imported, err = graphio.Read(ctx, graphio.Source{Name: u[0].Name, Reader: u[0].reader()}, options)
 		return err
 	})
@@ -102,7 +103,7 @@ func (in *Intake) Keep(ctx context.Context, u Upload, reading web.Reading, impor
 	if n.Details, err = json.Marshal(Details{Version: 1, Format: imported.Format, Reading: reading}); err != nil {
 		return record, "", err
 	}
-	err = in.Parsers.Do(ctx, func() error {
+	err = in.parsers(u).Do(ctx, func() error {
 		if imported.Table != nil {
 			if n.Sources, err = u.Sources(); err != nil {
 				return err

@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/gatemap/gatemap/internal/words"
+	"github.com/gatemap/gatemap/server/internal/guard"
 	"github.com/gatemap/gatemap/server/internal/problem"
 	"github.com/gatemap/gatemap/server/internal/store"
 )
@@ -29,17 +30,30 @@ func (f uploadedFile) reader() io.Reader { return io.NewSectionReader(f.data, 0,
 // An Upload is a graph's file, and then its vertex table if there is one.
 type Upload []uploadedFile
 
+func (u Upload) size() (total int64) {
+	for _, f := range u {
+		total += f.size
+	}
+	return total
+}
+
+func (in *Intake) parsers(u Upload) *guard.Turns {
+	if u.size() > inMemoryBytes {
+		return in.LargeParsers
+	}
+	return in.SmallParsers
+}
+
 // keptBytes is the largest upload that is kept so that it can be read another way.
 const keptBytes = 64 << 20
 
 // Sources copies the files into memory. It returns nil if they are too large to keep.
 func (u Upload) Sources() ([]store.Source, error) {
+	if u.size() > keptBytes {
+		return nil, nil
+	}
 	var sources []store.Source
-	var total int64
 	for _, f := range u {
-		if total += f.size; total > keptBytes {
-			return nil, nil
-		}
 		data := make([]byte, f.size)
 		if _, err := io.ReadFull(f.reader(), data); err != nil {
 			return nil, err
@@ -80,11 +94,7 @@ func (in *Intake) Receive(c echo.Context, use func(Upload) error) error {
 			}
 			u = append(Upload{{"Pasted text", strings.NewReader(text), int64(len(text))}}, u...)
 		}
-		var size int64
-		for _, file := range u {
-			size += file.size
-		}
-		if size > in.Limits.UploadBytes {
+		if u.size() > in.Limits.UploadBytes {
 			return in.uploadTooLarge()
 		}
 		return use(u)

@@ -94,12 +94,15 @@ func (sc *scheduler) relieveLocked() {
 
 // checkServer charges the pool for what the server holds beyond its own part.
 func (sc *scheduler) checkServer(context.Context) error {
+	var wanted int64
 	sc.mu.Lock()
-	busy := len(sc.seats) > 0
+	for _, s := range sc.seats {
+		wanted += max(s.need, s.held)
+	}
 	sc.mu.Unlock()
-	var excess int64
-	if busy && isolate.OwnMemory() > sc.memory.Server() {
-		debug.FreeOSMemory() // most of it is usually garbage from an upload
+	excess := max(isolate.OwnMemory()-sc.memory.Server(), 0)
+	if wanted > 0 && excess > 0 && wanted+excess > sc.memory.pool()/2 {
+		debug.FreeOSMemory() // much of it is usually garbage from an upload
 		excess = max(isolate.OwnMemory()-sc.memory.Server(), 0)
 	}
 	sc.mu.Lock()

@@ -23,15 +23,16 @@ func (j *job) settle(ctx context.Context, r result) string {
 	case errors.Is(err, errUnwanted):
 		return outcomeCancelled
 	case isDeferred:
-		j.Long, j.Need = true, max(j.Need, deferred.need)
-		j.handBack(ctx)
+		next := j.ticket
+		next.Long, next.Need = true, max(j.Need, deferred.need)
+		j.handBack(ctx, next)
 		return outcomeDeferred
 	case errors.Is(err, store.ErrInputEvicted):
 		j.store.Drop(ctx, j.Token) // if that fails, a sweep queues it again after the lease
 		j.tellFeed(nil)
 		return outcomeCancelled
 	case errors.Is(err, context.Canceled), errors.Is(err, store.ErrUnavailable):
-		j.handBack(ctx)
+		j.handBack(ctx, j.ticket)
 		return outcomeInterrupted
 	case !failed && !isOutOfRoom(err):
 		if _, gone := j.store.Record(ctx, j.GraphID); errors.Is(gone, store.ErrNotFound) {
@@ -59,10 +60,9 @@ func (j *job) save(ctx context.Context, output []byte) error {
 }
 
 // handBack queues the run again. If that fails, a sweep does it after the lease.
-func (j *job) handBack(ctx context.Context) {
+func (j *job) handBack(ctx context.Context, next ticket) {
 	token, err := j.store.HandBack(ctx, j.Token, j.timing.lease)
 	if err == nil {
-		next := j.ticket
 		next.Token = token
 		err = j.enqueue(ctx, next)
 	}

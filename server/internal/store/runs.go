@@ -89,11 +89,7 @@ func (s *Store) Request(ctx context.Context, r Request) (token string, err error
 		} else if done {
 			return errDone
 		}
-		queued, err := countQueued(ctx, tx)
-		if err == nil && r.MaxQueued > 0 && queued > r.MaxQueued {
-			return ErrQueueFull
-		}
-		return err
+		return checkQueue(ctx, tx, r)
 	})
 	switch {
 	case errors.Is(err, errDone):
@@ -104,14 +100,24 @@ func (s *Store) Request(ctx context.Context, r Request) (token string, err error
 	return token, nil
 }
 
+// checkQueue refuses a run that has just made the queue too long. The last tenth
+// is kept for graphs with few queued runs, so that one graph cannot lock out the rest.
+func checkQueue(ctx context.Context, tx *sql.Tx, r Request) error {
+	const few = 4
+	var all, own int
+	err := tx.QueryRowContext(ctx, `SELECT count(*), count(*) FILTER (WHERE graph_id = $1) FROM runs WHERE state = 'queued'`, r.GraphID).Scan(&all, &own)
+	if err == nil && r.MaxQueued > 0 && (all > r.MaxQueued || own > few && all > r.MaxQueued-r.MaxQueued/10) {
+		return ErrQueueFull
+	}
+	return err
+}
+
 // errDone rolls back a request for work whose output exists.
 var errDone = errors.New("done already")
 
 // Queued counts the runs that wait for a worker.
-func (s *Store) Queued(ctx context.Context) (int, error) { return countQueued(ctx, s.reader) }
-
-func countQueued(ctx context.Context, db querier) (n int, err error) {
-	err = db.QueryRowContext(ctx, `SELECT count(*) FROM runs WHERE state = 'queued'`).Scan(&n)
+func (s *Store) Queued(ctx context.Context) (n int, err error) {
+	err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM runs WHERE state = 'queued'`).Scan(&n)
 	return n, translate(err)
 }
 

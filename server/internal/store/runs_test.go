@@ -3,6 +3,7 @@ package store_test
 import (
 	"database/sql"
 	"errors"
+	"fmt"
 	"sync"
 	"testing"
 	"time"
@@ -206,4 +207,21 @@ func TestWriteOutlastsADeadlock(t *testing.T) {
 	rival.Rollback()
 	must(t, <-released)
 	r.wantRun("after the release", false)
+}
+
+func TestOneGraphCannotFillTheQueue(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, place store.Options) {
+		s := storetest.Open(t, place)
+		fill := func() (queued int) {
+			for id := add(t, s, store.NewGraph{}).ID; ; queued++ {
+				if _, err := s.Request(t.Context(), store.Request{Work: store.NewWork(id, fmt.Sprint(queued)), MaxQueued: 20}); err != nil {
+					wantError(t, "a request", err, store.ErrQueueFull)
+					return queued
+				}
+			}
+		}
+		if greedy, modest := fill(), fill(); greedy != 18 || modest != 2 {
+			t.Errorf("the graphs queued %d and %d runs", greedy, modest)
+		}
+	})
 }
