@@ -97,7 +97,7 @@ test("the cache forgets old pictures on a long tour", () => {
   expect(sent).toHaveLength(21);
 });
 
-test("the opening picture stays as an overview for as long as the gates and layout are the same", () => {
+test("the widest picture stays as an overview for as long as the gates and layout are the same", () => {
   const { feed, follow, answer } = setUp();
   follow("level=auto");
   answer("opening", { covers: bounds });

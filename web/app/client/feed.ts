@@ -44,7 +44,7 @@ export class Feed implements SocketListener {
     this.send = connect(this);
   }
 
-  /** A picture of the whole layout, to show where the camera leaves the part that the answer covers. */
+  /** The widest picture seen of these gates and positions, to show where the camera leaves the part that the answer covers. */
   get overview(): Picture | undefined {
     const { wide, answer } = this;
     return wide !== answer && wide?.request.geometry === answer?.request.geometry ? wide?.picture : undefined;
@@ -130,10 +130,12 @@ export class Feed implements SocketListener {
   }
 
   private show(answer: Answer): void {
-    const { whole, covers, bounds } = answer.picture;
-    const holds = (axis: "x" | "y", side: "width" | "height") =>
-      2 * Math.abs(covers[axis] - bounds[axis]) + 0.99 * bounds[side] <= covers[side];
-    if (!whole && holds("x", "width") && holds("y", "height")) this.wide = answer;
+    const { wide } = this;
+    // A picture that is nearly as wide is newer, and so has the present colours.
+    const narrower =
+      wide?.request.geometry === answer.request.geometry &&
+      answer.picture.covers.width < 0.8 * wide.picture.covers.width;
+    if (!narrower) this.wide = answer;
     this.answer = answer;
     this.finish(undefined);
   }

@@ -40,10 +40,12 @@ export interface Lines {
   ends: Int32Array;
   weight: Float32Array;
   backbone: Uint8Array;
+  /** In a directed graph, 1 for a line that stands for both directions. */
+  twoWay: Uint8Array;
   width: Float32Array;
   opacity: Sides<Float32Array>;
   color: Uint16Array;
-  /** Line i bends at the points viaStart[i] to viaStart[i + 1] of `via`. */
+  /** Line i bends at the points viaStart[i] to viaStart[i + 1] of `via`. A NaN point is a gap. */
   viaStart: Int32Array;
   via: Float32Array;
 }
@@ -74,6 +76,8 @@ export interface Dust {
 export interface Route {
   path: number[];
   gates: number[];
+  /** The route along the edges' shapes, if they have any. */
+  course: Float32Array;
   /** The length in words. */
   text: string;
 }
@@ -83,6 +87,14 @@ export interface LegendEntry {
   colors: number[];
   text: string;
   sides: Sides<boolean>;
+}
+
+/** A square of a web map, and where it lies. */
+export interface Tile {
+  z: number;
+  x: number;
+  y: number;
+  box: Bounds;
 }
 
 export interface Count {
@@ -105,6 +117,11 @@ export interface Picture {
   detail: string;
   counts: Sides<Count>;
   directed: boolean;
+  credit: string;
+  /** The length of a layout unit, or 0 where no scale holds. */
+  metres: number;
+  /** Empty unless the layout is a Mercator projection. */
+  tiles: Tile[];
   palette: Color[];
   regions: Region[];
   dust: Dust | null;

@@ -6,6 +6,8 @@ export interface Boot {
   id: string;
   name: string;
   credit: string;
+  /** The template of the web map tiles that the operator has set, if any. */
+  tileUrl?: string;
   base: string;
   origin: string;
   query: string;

@@ -36,7 +36,7 @@ export class Viewer {
 
   private readonly feed: Feed;
   private readonly arranger: Arranger;
-  private readonly composer = new Composer();
+  private readonly composer: Composer;
   private readonly panels: ((state: ViewState) => void)[];
   private readonly slicer = new Slicer();
   private theme: Theme;
@@ -64,6 +64,7 @@ export class Viewer {
       update,
       async () => (await this.loader.graphIsGone()) && this.feed.lost(),
     );
+    this.composer = new Composer(boot.tileUrl);
     this.arranger = new Arranger(() => startWorker("force"), update);
     this.stage = this.buildStage(startWorker("paint"));
     this.theme = watchTheme((theme) => {
@@ -135,13 +136,21 @@ export class Viewer {
     const { picture, summary, request } = answer;
     const { dragged } = this;
     const pins = dragged ? [...state.options.pins.filter(({ id }) => id !== dragged.id), dragged] : state.options.pins;
-    const placement = yield* this.arranger.arrange(
-      picture,
-      request.classic ? "force" : (summary?.layout ?? "file"),
-      pins,
-    );
-    const content = yield* this.composer.compose(picture, placement, state.theme, { ...state.options, pins }, overview);
-    return { ...state, picture, summary, placement, content };
+    try {
+      const layout = request.classic ? "force" : (summary?.layout ?? "file");
+      const placement = yield* this.arranger.arrange(picture, layout, pins);
+      const content = yield* this.composer.compose(
+        picture,
+        placement,
+        state.theme,
+        { ...state.options, pins },
+        overview,
+      );
+      return { ...state, picture, summary, placement, content };
+    } catch (error) {
+      this.failure = `The picture could not be drawn: ${messageOf(error)}`;
+      return state;
+    }
   }
 
   private show(state: ViewState): void {

@@ -6,6 +6,7 @@ import type { Drawing, Positions, Sheet } from "../drawing/drawing";
 import type { Lettering } from "../drawing/labels";
 import type { Annotations, Content } from "../drawing/overlay";
 import { mixColors, type Theme } from "../drawing/theme";
+import { worldOf } from "../drawing/tiles";
 import { givenPlacement, markOf, type Placement } from "../force/placement";
 import { emphasize, type Focus } from "./emphasis";
 import { groundOf } from "./ground";
@@ -16,23 +17,25 @@ const hiddenRadius = 1;
 
 const colorsOf = ({ palette }: Picture, { dark }: Theme) => palette.map((color) => color[Number(dark)]);
 
-const edgeLayers = memoEach((picture: Picture, theme: Theme) =>
-  lineLayers(picture, picture.edges, colorsOf(picture, theme), false),
+const edgeLayers = memoEach((picture: Picture, theme: Theme, bent: boolean) =>
+  lineLayers(picture, picture.edges, colorsOf(picture, theme), bent),
 );
 
 const linkLayers = memoEach((picture: Picture, theme: Theme, bent: boolean) =>
   lineLayers(picture, picture.links, colorsOf(picture, theme), bent),
 );
 
-const drawingOf = memoEach((picture: Picture, theme: Theme, ...grounded: Sides<boolean>): Drawing => {
+const drawingOf = memoEach((picture: Picture, theme: Theme, tileUrl: string, ...grounded: Sides<boolean>): Drawing => {
   const colors = colorsOf(picture, theme);
+  const tiled = tileUrl !== "" && picture.tiles.length > 0 && grounded[1];
   return {
     background: theme.background,
+    basemap: tiled ? { template: tileUrl, world: worldOf(picture.tiles[0]) } : undefined,
     covers: picture.whole ? undefined : picture.covers,
-    ground: groundOf(picture, colors, grounded),
+    ground: groundOf(picture, colors, grounded, tiled),
     radii: radiiOf(picture.marks, hiddenRadius),
     layers: [
-      ...edgeLayers(picture, theme),
+      ...edgeLayers(picture, theme, grounded[0]),
       ...linkLayers(picture, theme, grounded[1]),
       ...discLayers(picture.marks, colors, theme),
     ],
@@ -44,10 +47,9 @@ const letteringOf = memoEach((picture: Picture, theme: Theme, ...grounded: Sides
   const colors = colorsOf(picture, theme);
   const places = regions
     .filter(({ name }) => name !== "")
-    .map(({ id, name, depth, at, color }) => ({
+    .map(({ id, name, at, color }) => ({
       id,
       name,
-      depth,
       at,
       color: mixColors(colors[color], theme.text, 0.15),
     }));
@@ -55,6 +57,7 @@ const letteringOf = memoEach((picture: Picture, theme: Theme, ...grounded: Sides
     marks,
     places: [grounded[0] ? places : [], grounded[1] ? places : []],
     limit: labels,
+    metres: grounded[1] ? picture.metres : 0,
     growing: whole && level < 0,
   };
 });
@@ -72,8 +75,8 @@ function positionsOf({ marks }: Picture, { at, bounds, fit }: Placement, selecte
 }
 
 const backdropOf = memo(
-  (picture: Picture, theme: Theme): Sheet => ({
-    drawing: drawingOf(picture, theme, true, true),
+  (picture: Picture, theme: Theme, tileUrl: string): Sheet => ({
+    drawing: drawingOf(picture, theme, tileUrl, true, true),
     positions: positionsOf(picture, givenPlacement(picture), -1),
   }),
 );
@@ -94,6 +97,9 @@ export class Composer {
     }),
   );
 
+  /** `tileUrl` is the template of the web map tiles to show beneath a Mercator layout, if any. */
+  constructor(private readonly tileUrl = "") {}
+
   *compose(
     picture: Picture,
     placement: Placement,
@@ -102,11 +108,11 @@ export class Composer {
     overview?: Picture,
   ): Steps<Content> {
     const { grounded } = placement;
-    edgeLayers(picture, theme);
+    edgeLayers(picture, theme, grounded[0]);
     yield;
     linkLayers(picture, theme, grounded[1]);
     yield;
-    const drawing = drawingOf(picture, theme, ...grounded);
+    const drawing = drawingOf(picture, theme, this.tileUrl, ...grounded);
     yield;
     const selected = markOf(picture, options.select);
     const annotations = this.annotate({
@@ -114,12 +120,13 @@ export class Composer {
       drawing,
       theme,
       selected,
+      grounded: grounded[1],
       pinned: this.pinned(options.pins.map(({ id }) => markOf(picture, id)).filter((mark) => mark >= 0)),
       open: this.open(options.open.flatMap((id) => picture.marks.gate[markOf(picture, id)] ?? [])),
       lettering: letteringOf(picture, theme, ...grounded),
     });
     const loose = picture.marks.role[selected] === Role.folded ? selected : -1;
-    const backdrop = overview && grounded[1] && !picture.whole ? backdropOf(overview, theme) : undefined;
+    const backdrop = overview && grounded[1] && !picture.whole ? backdropOf(overview, theme, this.tileUrl) : undefined;
     return { drawing, positions: this.positionsOf(picture, placement, loose), backdrop, annotations };
   }
 }

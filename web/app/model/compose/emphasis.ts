@@ -1,5 +1,5 @@
 import { type Picture, Role, type Route } from "../../client/picture";
-import { type Drawing, gateSide, type Layer, type Side } from "../drawing/drawing";
+import { type Drawing, gateSide, type Layer, type Lines, type Side } from "../drawing/drawing";
 import { discsOf, type Emphasis, neighborhood, opaque, ring } from "../drawing/overlay";
 import type { Theme } from "../drawing/theme";
 
@@ -9,6 +9,8 @@ export interface Focus {
   theme: Theme;
   /** A mark, or -1. */
   selected: number;
+  /** False if a force layout has taken the marks away from the edges' shapes. */
+  grounded: boolean;
   pinned: number[];
   /** The gates whose territories are unfolded. */
   open: number[];
@@ -30,7 +32,7 @@ export function emphasize(focus: Focus, side: Side): Emphasis {
   };
 }
 
-function chain(stops: number[], color: string, width: number, dashed = false): Layer {
+function chain(stops: number[], color: string, width: number, dashed = false): Lines {
   const pairs = Uint32Array.from(stops.slice(1).flatMap((stop, i) => [stops[i], stop]));
   return { kind: "lines", pairs, color, width, opacity: opaque, dashed };
 }
@@ -66,12 +68,15 @@ function selection({ picture: { marks }, drawing, open, theme, selected }: Focus
 /** Beyond this many stops, a dot for each would hide the route's line. */
 const mostDottedStops = 60;
 
-function journey({ theme, picture }: Focus, { path, gates, text }: Route, side: Side): Emphasis {
+function journey({ theme, picture, grounded }: Focus, { path, gates, course, text }: Route, side: Side): Emphasis {
   const [from, to] = [path[0], path[path.length - 1]];
   const few = path.length <= mostDottedStops;
+  const bends = { starts: Uint32Array.of(0, course.length / 2), points: course };
+  const line = (color: string, width: number) =>
+    grounded && course.length > 0 ? { ...chain([from, to], color, width), bends } : chain(path, color, width);
   const layers = [
-    chain(path, theme.background, 6),
-    chain(path, theme.route, 3),
+    line(theme.background, 6),
+    line(theme.route, 3),
     dots(few ? path : [], theme.route, theme, 1),
     dots(
       few ? gates : gates.filter((mark) => picture.marks.role[mark] === Role.gate),

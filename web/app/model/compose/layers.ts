@@ -26,12 +26,15 @@ export function lineLayers(picture: Picture, lines: PictureLines, colors: string
   const { ends, width, opacity, color } = lines;
   const { role } = picture.marks;
   const aside = (i: number) => role[ends[2 * i]] === Role.ungated;
+  const arrows = (i: number) => picture.directed && !lines.twoWay[i];
   const steps = 1024;
   const groups = groupBy(lines.count, (i) => {
     const ink = Math.ceil(opacity[0][i] * (steps - 1)) * steps + Math.ceil(opacity[1][i] * (steps - 1));
     return ink === 0
       ? -1
-      : ((color[i] * steps + Math.round(width[i] * 20)) * steps * steps + ink) * 2 + Number(aside(i));
+      : ((color[i] * steps + Math.round(width[i] * 20)) * steps * steps + ink) * 4 +
+          2 * Number(arrows(i)) +
+          Number(aside(i));
   });
   const layers = Array.from(groups.values(), (members): Lines => {
     const [first] = members;
@@ -48,7 +51,7 @@ export function lineLayers(picture: Picture, lines: PictureLines, colors: string
       width: width[first],
       opacity: [opacity[0][first], opacity[1][first]],
       fixed: !(picture.whole && picture.level < 0),
-      arrows: picture.directed,
+      arrows: arrows(first),
       aside: aside(first),
     };
   });

@@ -28,7 +28,7 @@ interface Paint {
   aside?: boolean;
 }
 
-/** Line i passes through the points starts[i] to starts[i + 1]. */
+/** Line i passes through the points starts[i] to starts[i + 1]. A NaN point is a gap, as at the antimeridian. */
 export interface Bends {
   starts: Uint32Array;
   points: Float32Array;
@@ -84,9 +84,18 @@ export interface Raster {
 /** What lies beneath the marks, and does not move with them. */
 export type Ground = Area | Raster;
 
+/** The square of a web map's zoom 0, in layout units. */
+export interface World {
+  left: number;
+  top: number;
+  side: number;
+}
+
 /** A picture in one colour scheme, batched for painting. Sizes are pixels in a window of the reference size. */
 export interface Drawing {
   background: string;
+  /** Web map tiles to show through, in place of the background. */
+  basemap?: { template: string; world: World };
   /** The part of the layout that is described, if that is not all of it. */
   covers?: Bounds;
   ground: Ground[];
@@ -134,25 +143,26 @@ export function countMarks(layers: Layer[]): Count {
   return counts;
 }
 
-/** The lines that meet a mark on one side, as a layer's pairs and bends. A scan is quick enough to need no index. */
-export function linesAt(drawing: Drawing, side: Side, v: number): Required<Pick<Lines, "pairs" | "bends">> {
-  const [found, starts, points]: number[][] = [[], [0], []];
-  for (const layer of liveLayers(drawing, side)) {
-    if (layer.kind !== "lines") continue;
+/** The lines that meet a mark on one side, as the part of each layer that does. A scan is quick enough to need no index. */
+export function linesAt(drawing: Drawing, side: Side, v: number): Lines[] {
+  return liveLayers(drawing, side).flatMap((layer) => {
+    if (layer.kind !== "lines") return [];
     const { pairs, bends } = layer;
+    const [found, starts, points]: number[][] = [[], [0], []];
     for (let i = pairs.indexOf(v); i >= 0; i = pairs.indexOf(v, i + 1)) {
       const line = i >> 1;
       found.push(pairs[2 * line], pairs[2 * line + 1]);
       if (bends) points.push(...bends.points.subarray(2 * bends.starts[line], 2 * bends.starts[line + 1]));
       starts.push(points.length / 2);
     }
-  }
-  return {
-    pairs: Uint32Array.from(found),
-    bends: { starts: Uint32Array.from(starts), points: Float32Array.from(points) },
-  };
+    const own = bends && { starts: Uint32Array.from(starts), points: Float32Array.from(points) };
+    return found.length > 0 ? { ...layer, pairs: Uint32Array.from(found), bends: own } : [];
+  });
 }
 
-/** Returns the marks that a line joins to v on one side. */
+/** Returns the marks at the other ends of some lines that meet v. */
+export const otherEnds = (lines: Lines[], v: number): number[] =>
+  [...new Set(lines.flatMap(({ pairs }) => [...pairs]))].filter((other) => other !== v);
+
 export const neighborsIn = (drawing: Drawing, side: Side, v: number): number[] =>
-  [...new Set(linesAt(drawing, side, v).pairs)].filter((other) => other !== v);
+  otherEnds(linesAt(drawing, side, v), v);

@@ -49,7 +49,7 @@ export function radiusOf({ radii }: Drawing, v: number, { blend, markScale }: Fr
 
 /**
  * Calls `visit` for each line whose box meets the frame. The first `length` entries of `pixels` are the x, y pairs
- * of its ends and bends; the array is reused from call to call.
+ * of its ends and bends; the array is reused from call to call. `end` is the mark that it ends at, or -1 at a gap.
  */
 export function eachLine(
   { pairs, bends }: Lines,
@@ -65,6 +65,11 @@ export function eachLine(
     pixels[length++] = mix(a[u], b[u], blend) * scale + x;
     pixels[length++] = mix(a[u + 1], b[u + 1], blend) * scale + y;
     for (let i = bends?.starts[line] ?? 0; bends && i < bends.starts[line + 1]; i++) {
+      if (Number.isNaN(bends.points[2 * i])) {
+        if (spans(pixels, length, 0, width) && spans(pixels, length, 1, height)) visit(pixels, length, -1);
+        length = 0;
+        continue;
+      }
       pixels[length++] = bends.points[2 * i] * scale + x;
       pixels[length++] = bends.points[2 * i + 1] * scale + y;
     }
@@ -84,13 +89,14 @@ function spans(pixels: number[], length: number, axis: number, side: number): bo
   return low && high;
 }
 
-/** Calls `visit` with the three corners of each arrowhead. A line too short for one to be read gets none. */
+/** Calls `visit` with the three corners of each arrowhead. A short line, or one that ends at a tiny disc, gets none. */
 export function eachArrow(layer: Lines, sheet: Sheet, frame: Frame, visit: (corners: number[]) => void): void {
   const size = 4 + 1.5 * widthOf(layer, frame);
   eachLine(layer, sheet.positions, frame, (pixels, length, end) => {
+    if (end < 0) return;
     const [x, y] = [pixels[length - 2], pixels[length - 1]];
     const gap = radiusOf(sheet.drawing, end, frame) + 1;
-    if (Math.hypot(x - pixels[0], y - pixels[1]) < gap + 5 * size) return;
+    if (gap < 3 || Math.hypot(x - pixels[0], y - pixels[1]) < gap + 6 * size) return;
     // The head points along the last stretch that is longer than itself.
     let from = length - 4;
     while (from > 0 && Math.hypot(x - pixels[from], y - pixels[from + 1]) < gap + size) from -= 2;

@@ -6,13 +6,15 @@ import { type Frame, pixelOf, radiusOf } from "./frame";
 import { type Box, Occupancy } from "./occupancy";
 import type { Theme } from "./theme";
 
-/** Sizes and spacings are in pixels. */
+/** Sizes are in pixels. */
 export const typefaces = {
-  callout: { size: 13, weight: 650, spacing: 0 },
-  major: { size: 12.5, weight: 600, spacing: 0 },
-  plain: { size: 11.5, weight: 500, spacing: 0 },
-  region: { size: 12.5, weight: 600, spacing: 1.3 },
-  district: { size: 10.5, weight: 600, spacing: 0.9 },
+  callout: { size: 13, weight: 650 },
+  major: { size: 12, weight: 600 },
+  plain: { size: 11.5, weight: 400 },
+  note: { size: 11, weight: 400 },
+  region: { size: 13.5, weight: 600 },
+  /** A region's name in a small window. */
+  smallRegion: { size: 11, weight: 600 },
 };
 
 export type Typeface = keyof typeof typefaces;
@@ -37,7 +39,6 @@ export interface Label {
 export interface Place {
   id: number;
   name: string;
-  depth: number;
   at: readonly [x: number, y: number];
   color: string;
 }
@@ -50,6 +51,8 @@ export interface Lettering {
   limit: number;
   /** Set if the limit rises with the zoom, because no other picture will follow. */
   growing: boolean;
+  /** The length of a layout unit, or 0 for no scale bar. */
+  metres: number;
 }
 
 /** A label that is always shown. `note` follows the mark's name. */
@@ -64,18 +67,21 @@ export interface LabelRequest {
   callouts: Callout[];
   /** If set, only these marks are labelled. */
   spotlight?: number[];
+  /** Labels that are in place already. Each keeps the rest of its line clear. */
+  fixed?: Label[];
 }
 
 const margin = 3;
-const longestLabel = 32;
+const longestLabel = 30;
+const smallWindow = 460;
 /** The search for room gives up after this many marks per label wanted. */
 const triesPerLabel = 12;
 /** So many of the most important discs in the window are kept clear of labels, where there is a choice. */
 const mostGuarded = 600;
-/** So many gates are labelled before the regions, and in a heavier face. */
+/** So many gates are labelled in a heavier face. */
 const leaders = 8;
-/** A spotlight may label this many marks, however few the picture would. */
-const spotlightLabels = 40;
+/** A spotlight or a sparse window may label this many marks, however few the picture would. */
+const fewMarks = 40;
 
 /** Places labels greedily by importance, inside the frame and clear of each other. */
 export function placeLabels(request: LabelRequest, sheet: Sheet, frame: Frame, measure: MeasureText): Label[] {
@@ -85,9 +91,9 @@ export function placeLabels(request: LabelRequest, sheet: Sheet, frame: Frame, m
   const share = (frame.width * frame.height) / (referenceSize.width * referenceSize.height);
   // A small window keeps more than its share, or a phone would name next to nothing.
   let limit = Math.ceil(
-    lettering.limit * Math.max(share, share ** 0.6) * (lettering.growing ? Math.max(frame.markScale, 1) : 1),
+    lettering.limit * Math.max(share, share ** 0.75) * (lettering.growing ? Math.max(frame.markScale, 1) : 1),
   );
-  if (spotlight && limit > 0) limit = Math.max(limit, spotlightLabels);
+  if (spotlight && limit > 0) limit = Math.max(limit, fewMarks);
   if (frame.blend !== side) limit = 0;
 
   const candidates = page.visible(
@@ -95,6 +101,9 @@ export function placeLabels(request: LabelRequest, sheet: Sheet, frame: Frame, m
     side,
     Math.max(limit * triesPerLabel, mostGuarded),
   );
+  // Where few marks are left in the window, there is room to name more of them.
+  if (limit > 0 && candidates.length <= 3 * fewMarks)
+    limit = Math.max(limit, Math.ceil(fewMarks * Math.min(1, share ** 0.75)));
   page.guard([...callouts.map(({ mark }) => mark), ...candidates.slice(0, mostGuarded)]);
   for (const { mark, note } of callouts) page.nameMark(mark, "callout", note);
 
@@ -105,8 +114,8 @@ export function placeLabels(request: LabelRequest, sheet: Sheet, frame: Frame, m
       if (page.nameMark(mark, lettering.marks.role[mark] === Role.gate ? face : "plain")) placed++;
     }
   };
-  fill(Math.min(Math.ceil(limit / 5), leaders), spotlight ? "plain" : "major");
   if (!spotlight && frame.blend === side) for (const place of lettering.places[side]) page.namePlace(place);
+  fill(Math.min(Math.ceil(limit / 8), leaders), spotlight ? "plain" : "major");
   fill(limit, "plain");
   return page.labels;
 }
@@ -117,13 +126,24 @@ class Page {
   private readonly texts = new Occupancy();
   private readonly discs = new Occupancy();
   private readonly named = new Set<number>();
+  private readonly places = new Set<string>();
 
   constructor(
     private readonly request: LabelRequest,
     private readonly sheet: Sheet,
     private readonly frame: Frame,
     private readonly measure: MeasureText,
-  ) {}
+  ) {
+    for (const label of request.fixed ?? []) {
+      this.labels.push(label);
+      this.texts.add({
+        left: label.x,
+        top: label.y - halfHeight(label.face),
+        right: frame.width,
+        bottom: frame.height,
+      });
+    }
+  }
 
   /** Returns the first marks of a list, or of all below a count, that are drawn in the window. */
   visible(among: number[] | number, side: Side, most: number): number[] {
@@ -157,6 +177,8 @@ class Page {
     if (this.named.has(mark) || !(x >= 0 && y >= 0 && x <= this.frame.width && y <= this.frame.height)) return false;
     this.named.add(mark);
     const callout = face === "callout";
+    // A region is named after its leading gate, and need not say so twice.
+    if (!callout && this.places.has(lettering.marks.label[mark])) return false;
     const text = displayText(lettering.marks.label[mark], callout ? 2 * longestLabel : longestLabel) + note;
     const width = this.measure(text, face);
     const gap = radiusOf(this.sheet.drawing, mark, this.frame) + (callout ? 8 : 3.5);
@@ -170,16 +192,17 @@ class Page {
     const spots = callout || spotlight ? [...over, ...beside] : [...beside, ...over];
     const label = { key: `${lettering.marks.vertex[mark]}`, text, face, color: theme.text, anchor: [x, y] as const };
     // Ordinary labels get extra padding, so that they spread over the map.
-    return this.place(label, spots, width, callout || spotlight ? [4, 1] : [14, 8]);
+    return this.place(label, spots, width, callout || spotlight ? [4, 1] : [10, 6]);
   }
 
-  namePlace({ id, name, depth, at, color }: Place): void {
-    const face = depth === 0 ? "region" : "district";
-    const text = displayText(name.toUpperCase(), longestLabel - 6);
+  namePlace({ id, name, at, color }: Place): void {
+    const face = Math.min(this.frame.width, this.frame.height) < smallWindow ? "smallRegion" : "region";
+    const text = displayText(name, longestLabel);
     const width = this.measure(text, face);
     const [x, y] = [at[0] * this.frame.scale + this.frame.x, at[1] * this.frame.scale + this.frame.y];
     const spots = [0, -1, 1, -2, 2].map((step): Spot => [x - width / 2, y + 12 * step]);
-    this.place({ key: `region ${id}`, text, face, color, anchor: [x, y] }, spots, width, [16, 8]);
+    if (this.place({ key: `region ${id}`, text, face, color, anchor: [x, y] }, spots, width, [8, 4]))
+      this.places.add(name);
   }
 
   /** Takes the free spot that covers the least of the discs; of equal ones, the first. */
@@ -217,14 +240,17 @@ const rightToLeft =
   /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2069\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 /**
- * Shortens a name from the middle, since long names such as paths often differ only at their ends. A right-to-left
- * name is isolated, so that it does not reorder the text around it.
+ * Shortens a phrase at its end, and a single word in its middle, since paths often differ only at their ends.
+ * A right-to-left name is isolated, so that it does not reorder the text around it.
  */
 export function displayText(name: string, longest: number): string {
   const letters = [...name];
-  const text =
-    letters.length <= longest
-      ? name
-      : [...letters.slice(0, longest / 2 - 1), "…", ...letters.slice(-longest / 2)].join("");
+  const tail = name.includes(" ") ? 0 : longest / 2;
+  const cut = () =>
+    `${letters
+      .slice(0, longest - tail - 1)
+      .join("")
+      .trimEnd()}…${letters.slice(letters.length - tail).join("")}`;
+  const text = letters.length <= longest ? name : cut();
   return rightToLeft.test(text) ? `\u2068${text}\u2069` : text;
 }

@@ -1,6 +1,7 @@
-import { type Discs, type Drawing, type Layer, linesAt, type Sheet, type Side, type Sides } from "./drawing";
+import { type Discs, type Drawing, type Layer, linesAt, otherEnds, type Sheet, type Side, type Sides } from "./drawing";
 import type { Frame } from "./frame";
 import { type Callout, type Label, type Lettering, type MeasureText, placeLabels } from "./labels";
+import { type Bar, placeScale } from "./scale";
 import type { Theme } from "./theme";
 
 /** What stands out from the picture, such as a route or a vertex and its neighbours. */
@@ -31,6 +32,7 @@ export interface Overlay {
   veil: number;
   layers: Layer[];
   labels: Label[];
+  bar?: Bar;
 }
 
 export const opaque: Sides<number> = [1, 1];
@@ -54,11 +56,10 @@ export function ring(marks: number[], color: string): Discs {
 /** Draws a mark with its lines and its neighbours. */
 export function neighborhood(drawing: Drawing, side: Side, mark: number, color: string) {
   const lines = linesAt(drawing, side, mark);
-  const neighbors = [...new Set(lines.pairs)].filter((other) => other !== mark);
+  const neighbors = otherEnds(lines, mark);
   const [width, opacity] = neighbors.length > 40 ? [1, 0.45] : [1.5, 0.8];
-  const arrows = drawing.layers.some((layer) => layer.kind === "lines" && layer.arrows);
   const layers: Layer[] = [
-    { kind: "lines", ...lines, color, width, arrows, opacity: [opacity, opacity] },
+    ...lines.map((layer): Layer => ({ ...layer, color, width, opacity: [opacity, opacity], fixed: false })),
     ...discsOf(drawing, side, [...neighbors, mark]),
     ring([mark], color),
   ];
@@ -72,8 +73,14 @@ export function hoverEmphasis(drawing: Drawing, theme: Theme, side: Side, mark: 
 export function layOutOverlay(content: Content, frame: Frame, measure: MeasureText, hover?: Emphasis): Overlay {
   const { lettering, theme, emphasis } = content.annotations;
   const { layers, callouts, spotlight } = emphasis[Math.round(frame.blend)];
-  const labels = placeLabels({ lettering, theme, callouts, spotlight }, content, frame, measure);
-  const overlay = { veil: spotlight ? 0.55 : 0, layers, labels };
+  const scale = placeScale(lettering.metres, theme, frame, measure);
+  const labels = placeLabels(
+    { lettering, theme, callouts, spotlight, fixed: scale && [scale.label] },
+    content,
+    frame,
+    measure,
+  );
+  const overlay = { veil: spotlight ? 0.55 : 0, layers, labels, bar: scale?.bar };
   return hover ? withHover(overlay, hover, content, frame, measure) : overlay;
 }
 

@@ -15,6 +15,7 @@ import { Recent } from "../../util/memo";
 import type { Context } from "./ground";
 
 export const dashes = [5, 5];
+export const barWidth = 1.2;
 export const haloWidth = 3;
 /** A halo lets a little of the map through, so that it does not cut white shapes out of a region. */
 export const haloOpacity = 0.85;
@@ -43,6 +44,7 @@ export function paintOverlay(context: Context, overlay: Overlay, theme: Theme, s
   clear(context, frame);
   if (overlay.veil > 0) cover(context, theme.background, overlay.veil, frame);
   paintLayers(context, overlay.layers, sheet, frame);
+  if (overlay.bar) paintBar(context, overlay.bar, theme);
   context.textBaseline = "middle";
   context.lineJoin = "round";
   context.lineWidth = haloWidth;
@@ -55,6 +57,15 @@ export function paintOverlay(context: Context, overlay: Overlay, theme: Theme, s
     context.fillStyle = color;
     context.fillText(text, x, y);
   }
+}
+
+function paintBar(context: Context, bar: number[], theme: Theme): void {
+  context.globalAlpha = 1;
+  context.strokeStyle = theme.neutral;
+  context.lineWidth = barWidth;
+  context.beginPath();
+  for (let i = 0; i < bar.length; i += 2) context.lineTo(bar[i], bar[i + 1]);
+  context.stroke();
 }
 
 export function textMeasurer(context: Context, theme: Theme): MeasureText {
@@ -72,9 +83,8 @@ export function textMeasurer(context: Context, theme: Theme): MeasureText {
 }
 
 function setFace(context: Context, theme: Theme, face: Typeface): void {
-  const { size, weight, spacing } = typefaces[face];
+  const { size, weight } = typefaces[face];
   context.font = `${weight} ${size}px ${theme.font}`;
-  context.letterSpacing = `${spacing}px`;
 }
 
 export function paintLayers(context: Context, layers: Layer[], sheet: Sheet, frame: Frame): void {

@@ -31,7 +31,7 @@ export type MarkPainter = (sheet: Sheet, frame: Frame) => OffscreenCanvas;
 
 /** Paints on the calling thread: with Canvas 2D, unless `choose` offers something faster for the marks. */
 export function canvasPainter(choose?: (sheet: Sheet) => MarkPainter | undefined): Painter {
-  const context = new OffscreenCanvas(1, 1).getContext("2d", { alpha: false });
+  const context = new OffscreenCanvas(1, 1).getContext("2d");
   return async (subject, frames) => {
     if (!context) throw new Error("This browser cannot draw on a canvas.");
     const marks = choose?.(subject);
@@ -55,7 +55,8 @@ export function canvasPainter(choose?: (sheet: Sheet) => MarkPainter | undefined
 }
 
 function paintSheet(context: Context, sheet: Sheet, frame: Frame, marks?: MarkPainter): void {
-  cover(context, sheet.drawing.background, 1, frame);
+  if (sheet.drawing.basemap) context.clearRect(0, 0, frame.width, frame.height);
+  else cover(context, sheet.drawing.background, 1, frame);
   paintGround(context, sheet.drawing.ground, frame);
   if (!marks) {
     paintLayers(context, sheet.drawing.layers, sheet, frame);

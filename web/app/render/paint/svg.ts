@@ -11,7 +11,7 @@ import {
 import { type Label, typefaces } from "../../model/drawing/labels";
 import type { Overlay } from "../../model/drawing/overlay";
 import type { Theme } from "../../model/drawing/theme";
-import { dashes, haloOpacity, haloWidth } from "./canvas";
+import { barWidth, dashes, haloOpacity, haloWidth } from "./canvas";
 import { borderWidth, groundOpacity, pixelsOf, rasterPlace } from "./ground";
 
 /** What one pane shows, and where it lies in the whole. */
@@ -30,6 +30,12 @@ export interface Shot {
   panes: PaneShot[];
 }
 
+/** A strip to go beneath the picture, as SVG elements. */
+export interface Caption {
+  markup: string;
+  height: number;
+}
+
 /** Escapes text for XML or HTML, and replaces the characters that XML cannot hold at all. */
 export function escapeMarkup(text: string): string {
   return text
@@ -39,25 +45,31 @@ export function escapeMarkup(text: string): string {
 
 const round = (value: number) => Math.round(value * 100) / 100;
 
+export const svgTag = (width: number, height: number): string =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`;
+
 /** Writes what is on the screen as an SVG document. */
-export function drawSVG(shot: Shot, title: string): string {
+export function drawSVG(shot: Shot, title: string, caption: Caption): string {
   const { width, height, theme, sheet } = shot;
   const cover = (opacity: number) =>
     `<rect width="100%" height="100%" fill="${escapeMarkup(theme.background)}" opacity="${opacity}"/>`;
+  const barLook = `fill="none" stroke="${escapeMarkup(theme.neutral)}" stroke-width="${barWidth}"`;
   const panes = shot.panes.flatMap(({ left, top, frame, overlay }) => [
     `<svg x="${left}" y="${top}" width="${frame.width}" height="${frame.height}">`,
     ...sheet.drawing.ground.map((part) => drawGround(part, frame)),
     ...sheet.drawing.layers.map((layer) => drawLayer(layer, sheet, frame)),
     overlay.veil > 0 ? cover(overlay.veil) : "",
     ...overlay.layers.map((layer) => drawLayer(layer, sheet, frame)),
+    overlay.bar ? `<polyline class="scale" ${barLook} points="${overlay.bar.map(round)}"/>` : "",
     drawLabels(overlay.labels, theme),
     "</svg>",
   ]);
   const parts = [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
+    svgTag(width, height + caption.height),
     `<title>${escapeMarkup(title)}</title>`,
     cover(1),
     ...panes,
+    `<g class="caption" transform="translate(0 ${height})">${caption.markup}</g>`,
     "</svg>\n",
   ];
   return parts.filter(Boolean).join("\n");
@@ -118,8 +130,8 @@ function drawLayer(layer: Layer, sheet: Sheet, frame: Frame): string {
 function drawLabels(labels: Label[], theme: Theme): string {
   const [font, halo] = [theme.font, theme.background].map(escapeMarkup);
   const texts = labels.map(({ text, x, y, face, color }) => {
-    const { size, weight, spacing } = typefaces[face];
-    const look = `font-size="${size}" font-weight="${weight}" letter-spacing="${spacing}" fill="${escapeMarkup(color)}"`;
+    const { size, weight } = typefaces[face];
+    const look = `font-size="${size}" font-weight="${weight}" fill="${escapeMarkup(color)}"`;
     return `<text x="${round(x)}" y="${round(y)}" dy=".3em" ${look}>${escapeMarkup(text)}</text>`;
   });
   const haloLook = `stroke="${halo}" stroke-width="${haloWidth}" stroke-opacity="${haloOpacity}" stroke-linejoin="round"`;

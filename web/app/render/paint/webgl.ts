@@ -120,6 +120,12 @@ function segmentsOf({ pairs, bends }: Lines, { points: [a, b] }: Positions) {
     }
     put(end, segment++, a, b, pairs[2 * line + 1]);
   }
+  // A segment that touches a gap collapses onto its other end.
+  for (let i = 0; i < 4 * count; i += 4) {
+    if (!Number.isNaN(start[i] + end[i])) continue;
+    const [sound, gap] = Number.isNaN(start[i]) ? [end, start] : [start, end];
+    gap.set(sound.subarray(i, i + 4), i);
+  }
   return { count, arrays: { start: instanced(4, start), end: instanced(4, end) } };
 }
 

@@ -17,12 +17,16 @@ export class LabelFader {
     const step = animate && last ? (this.moving ? time - last.time : 16) / fadeTime : 1;
     const next = new Map<string, Label>();
     for (const label of wanted) {
-      const opacity = label.face === "callout" ? 1 : Math.min((this.shown.get(label.key)?.opacity ?? 0) + step, 1);
+      const opacity =
+        label.face === "callout" || label.face === "note"
+          ? 1
+          : Math.min((this.shown.get(label.key)?.opacity ?? 0) + step, 1);
       next.set(label.key, { ...label, opacity });
     }
     for (const [key, label] of this.shown) {
       const opacity = label.opacity - 2 * step;
-      if (last && opacity > 0 && !next.has(key)) next.set(key, { ...carry(label, last.frame, frame), opacity });
+      if (last && opacity > 0 && label.face !== "note" && !next.has(key))
+        next.set(key, { ...carry(label, last.frame, frame), opacity });
     }
     this.shown = next;
     this.last = { frame, time };

@@ -5,6 +5,7 @@ import { type Content, type Emphasis, layOutOverlay, type Overlay } from "../../
 import { h, setText } from "../../util/dom";
 import { memo } from "../../util/memo";
 import { fitCanvas, paintOverlay, textMeasurer } from "../paint/canvas";
+import { Basemap } from "./basemap";
 import { LabelFader } from "./fader";
 
 /** What a pane has on screen. */
@@ -48,8 +49,9 @@ export class Pane {
   readonly top = h("canvas");
   private plate = new Plate();
   private outgoing = new Plate();
+  private readonly basemap = new Basemap();
   private readonly title = h("div", { class: "pane-title" });
-  readonly element = h("div", { class: "pane" }, this.plate.canvas, this.top, this.title);
+  readonly element = h("div", { class: "pane" }, this.basemap.element, this.plate.canvas, this.top, this.title);
   sight: Sight | undefined;
 
   private readonly context = this.top.getContext("2d") as CanvasRenderingContext2D;
@@ -79,7 +81,7 @@ export class Pane {
     if (transition !== "cut" && this.plate.frame && !early) {
       [this.plate, this.outgoing] = [this.outgoing, this.plate];
       this.plate.canvas.style.opacity = "";
-      this.element.prepend(this.plate.canvas, this.outgoing.canvas);
+      this.basemap.element.after(this.plate.canvas, this.outgoing.canvas);
       this.fadeStart = now;
     }
     if (transition === "refit") this.outgoing.frame = undefined;
@@ -90,6 +92,7 @@ export class Pane {
   present(sight: Sight, hover: Emphasis | undefined, now: number, animate: boolean): void {
     const { frame, annotations } = sight;
     this.sight = sight;
+    this.basemap.show(sight.drawing.basemap, frame, annotations.theme.dark);
     this.plate.follow(frame);
     if (this.fadeStart !== undefined) {
       const left = 1 - (now - this.fadeStart) / fadeTime;

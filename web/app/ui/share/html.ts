@@ -18,7 +18,7 @@ export async function standalonePage(viewer: Viewer, scriptURL: URL): Promise<st
   if (!response.ok) throw new Error(`The page's script could not be fetched (status ${response.status}).`);
   const script = (await response.text()).replace(/<(?=\/script|!--)/gi, "\\x3c");
   const name = escapeMarkup(boot.name);
-  const credit = boot.credit ? ` ${escapeMarkup(boot.credit)}` : "";
+  const credit = escapeMarkup(viewer.state.picture?.credit || boot.credit);
   const page = (capsule: string) => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -34,7 +34,7 @@ export async function standalonePage(viewer: Viewer, scriptURL: URL): Promise<st
 ${find(".zoom").outerHTML}
 <div id="toast" class="toast" role="status"></div>
 </div>
-<div class="status"><p id="result" role="status"></p><p id="remarks" class="remarks muted"><span id="detail"></span>${credit}</p></div>
+<div class="status"><p id="result" role="status"></p><p id="remarks" class="remarks muted"><span id="detail"></span> ${credit}</p></div>
 </main></div>
 <script id="capsule" type="application/json">${capsule}</script>
 <script>${script}</script>
