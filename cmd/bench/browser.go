@@ -6,42 +6,111 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"time"
+
+	"github.com/gatemap/gatemap/internal/words"
 )
 
-// longestPause is how long, in milliseconds, the viewer may hold its main thread.
-const longestPause = 100
+const (
+	longestPause  = 100       // milliseconds for which the viewer may hold its main thread
+	mostStepBytes = 1_000_000 // per picture
+)
+
+// inBrowser runs web/e2e/measure.mjs on an input and decodes its lines.
+func inBrowser[Line any](b *bench, mode string, in input, more ...string) ([]Line, error) {
+	path, err := in.path(b)
+	if err != nil {
+		return nil, err
+	}
+	script := exec.CommandContext(b.ctx, "node", append([]string{"web/e2e/measure.mjs", mode, path}, more...)...)
+	script.Stderr = os.Stderr
+	output, err := script.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
+	}
+	var lines []Line
+	for text := range bytes.Lines(output) {
+		var line Line
+		if err := json.Unmarshal(text, &line); err != nil {
+			return nil, err
+		}
+		lines = append(lines, line)
+	}
+	return lines, nil
+}
 
 func measureBrowser(b *bench) error {
-	b.say("The longest task of the page's main thread during each action, from a trace of headless Chromium drawing in "+
-		"software at 1280 × 800. A task is script together with the layout and drawing that it causes. The target is "+
-		"%d ms of processor time; time on the clock also holds waits for a core, which the workers and the server "+
-		"compete for. It drives `bin/gatemap`, so run `npm run build` first.", longestPause)
-	b.table("Graph and action", "Processor", "Clock")
-	for _, in := range []input{shared("paper/p2p-Gnutella31.txt"), generated("road", 100_000, 0)} {
+	b.say("Headless Chromium, drawing in software at 1280 × 800, explores a map that the server has already computed. "+
+		"The pause is the processor time of the longest task of the page's main thread, with the layout and drawing that it causes; its target is %d ms. "+
+		"The transfer is that of the action's largest step, scripts aside; its target is 1 MB. "+
+		"Run `npm run build` first.", longestPause)
+	b.table("Graph and action", "Longest pause", "Transfer")
+	var tours [][]string
+	for _, in := range []input{shared("labelled/facebook_edges.csv"), shared("roads/NE.gr.xz")} {
 		if !b.wants(in.name) {
 			continue
 		}
-		path, err := in.path(b)
+		lines, err := inBrowser[struct {
+			Action       string
+			Processor    float64
+			Bytes, Steps int
+			Peaks        [2]int64
+		}](b, "use", in)
 		if err != nil {
 			return err
 		}
-		script := exec.CommandContext(b.ctx, "node", "web/e2e/responsiveness.mjs", path)
-		script.Stderr = os.Stderr
-		lines, err := script.Output()
-		if err != nil {
-			return fmt.Errorf("%s: %w", in.name, err)
-		}
-		for line := range bytes.Lines(lines) {
-			var pause struct {
-				Act             string
-				Processor, Wall float64
+		for _, l := range lines {
+			if l.Action == "" {
+				level := b.target(words.Bytes(l.Peaks[1]), float64(l.Peaks[1]) <= 1.1*float64(l.Peaks[0]))
+				tours = append(tours, []string{in.name, words.Number(l.Steps), words.Bytes(l.Peaks[0]), level})
+				continue
 			}
-			if err := json.Unmarshal(line, &pause); err != nil {
+			b.row(in.name+": "+l.Action, b.target(fmt.Sprintf("%.0f ms", l.Processor), l.Processor <= longestPause),
+				b.target(fmt.Sprintf("%.0f kB", float64(l.Bytes)/1000), l.Bytes <= mostStepBytes))
+		}
+	}
+	b.say("Then it pans and zooms through one new window after another. Memory is the page's heap and arrays after a collection. " +
+		"It has levelled off if its peak in the second half is within a tenth of that in the first.")
+	b.table("Graph", "Windows", "Peak in the first half", "Peak in the second half")
+	for _, row := range tours {
+		b.row(row...)
+	}
+	return nil
+}
+
+func measureOpening(b *bench) error {
+	b.say("The time from choosing a file on the home page to the first, rough picture in headless Chromium, and to the final one. " +
+		"The server and the browser share the cores. With `GATEMAP_BASELINE` set to the binary of an earlier release, " +
+		"the first picture is compared with that release's, and the target is a ratio of 1. Run `npm run build` first.")
+	baseline := os.Getenv("GATEMAP_BASELINE")
+	b.table("Graph", "First picture", "Against the baseline", "Final picture")
+	inputs := []input{shared("paper/CA-GrQc.txt"), shared("labelled/facebook_edges.csv"), shared("roads/NY.gr.xz")}
+	for _, vertices := range []int{1_000_000, 5_000_000} {
+		in := generated("road", vertices, 0)
+		in.name = words.Number(vertices) + " road vertices (generated)"
+		inputs = append(inputs, in)
+	}
+	type times struct{ First, Final float64 }
+	duration := func(milliseconds float64) string {
+		return seconds(time.Duration(milliseconds * float64(time.Millisecond)))
+	}
+	for _, in := range inputs {
+		if !b.wants(in.name) {
+			continue
+		}
+		own, err := inBrowser[times](b, "open", in)
+		if err != nil {
+			return err
+		}
+		ratio := ""
+		if baseline != "" {
+			before, err := inBrowser[times](b, "first", in, baseline)
+			if err != nil {
 				return err
 			}
-			processor := b.target(fmt.Sprintf("%.0f ms", pause.Processor), pause.Processor <= longestPause)
-			b.row(in.name+": "+pause.Act, processor, fmt.Sprintf("%.0f ms", pause.Wall))
+			ratio = b.ratio(own[0].First/before[0].First, 1)
 		}
+		b.row(in.name, duration(own[0].First), ratio, duration(own[0].Final))
 	}
 	return nil
 }
