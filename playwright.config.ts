@@ -10,6 +10,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
+  // One baseline serves every platform.
+  snapshotPathTemplate: "{testDir}/scenes/{arg}{ext}",
   reporter: "list",
   use: {
     viewport: { width: 1280, height: 800 },

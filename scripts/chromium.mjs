@@ -12,8 +12,16 @@ const usualPlaces = [
 /** Returns the path of a Chromium: GATEMAP_CHROMIUM, the system's, or Playwright's own. */
 export function findChromium() {
   if (process.env.GATEMAP_CHROMIUM) return process.env.GATEMAP_CHROMIUM;
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  return [...onPath, ...usualPlaces, chromium.executablePath()].find(runnable);
+  return [...onPath(names), ...usualPlaces, chromium.executablePath()].find(runnable);
+}
+
+/** Returns the path of a Firefox, GATEMAP_FIREFOX or the system's, if there is one. */
+export function findFirefox() {
+  return process.env.GATEMAP_FIREFOX || onPath(["firefox-esr", "firefox"]).find(runnable);
+}
+
+function onPath(programs) {
+  return (process.env.PATH ?? "").split(delimiter).flatMap((folder) => programs.map((name) => join(folder, name)));
 }
 
 function runnable(path) {

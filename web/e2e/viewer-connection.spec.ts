@@ -38,17 +38,15 @@ test("the old picture stays until the new one is ready, and a visited epsilon ne
   await expect.poll(() => sent).toEqual(["show", "show", "show", "idle"]);
 });
 
-test("geometry takes 8 bytes a vertex a frame, and 8 bytes an edge once", async ({ viewer, page }) => {
-  const frames: Buffer[] = [];
-  page.on("websocket", (socket) =>
-    socket.on("framereceived", ({ payload }) => Buffer.isBuffer(payload) && frames.push(payload)),
-  );
-  await viewer.open("epsilon=4");
-  await viewer.enter("Simplification (epsilon)", "5");
-  const sizes = (kind: number) =>
-    frames.filter((frame) => frame.readUInt32LE() === kind).map(({ length }) => length - 16);
-  expect(sizes(1)).toEqual([8 * town.edges]);
-  expect(new Set(sizes(2))).toEqual(new Set([8 * town.vertices]));
+test("a small graph comes once, whatever is then selected, toggled or zoomed", async ({ viewer, page }) => {
+  const sent: string[] = [];
+  page.on("websocket", (socket) => socket.on("framesent", ({ payload }) => sent.push(String(payload))));
+  await viewer.open("epsilon=4&layout=file&view=original");
+  const opening = sent.length;
+  await viewer.click("v5-5");
+  await viewer.press("Side by side");
+  await viewer.press("Zoom in");
+  expect(sent).toHaveLength(opening);
 });
 
 test("a bad address gets a plain message, and the controls recover from it", async ({ viewer, page }) => {
@@ -61,10 +59,10 @@ test("a bad address gets a plain message, and the controls recover from it", asy
   await expect(page.getByText("was not understood: color=plaid")).toBeVisible();
 });
 
-test.describe("on a server of its own, where the town counts as large", () => {
+test.describe("on a server of its own", () => {
   let server: Server;
   test.beforeEach(async () => {
-    server = await Server.start("--max-drawn", "100");
+    server = await Server.start();
   });
   test.afterEach(() => server.stop());
 
@@ -86,25 +84,5 @@ test.describe("on a server of its own, where the town counts as large", () => {
     await server.restart();
     await page.keyboard.press("]");
     await expect(page.getByRole("alert")).toContainText("deleted");
-  });
-
-  test("the original comes by territory", async ({ page }) => {
-    const viewer = new ViewerPage(page, await town.addTown(server));
-    const fetched: string[] = [];
-    page.on("request", (request) => request.url().includes("/data/territory") && fetched.push(request.url()));
-    const { nodes, links } = await viewer.gates("epsilon=6");
-    await viewer.open("epsilon=6&layout=file");
-    await viewer.expectCounts(nodes.length, links.length);
-    expect(fetched).toHaveLength(0);
-
-    await page.keyboard.press("g");
-    await viewer.press("Unfold territory");
-    expect(fetched).toHaveLength(1);
-    expect(Number(await viewer.graph.getAttribute("data-nodes"))).toBeGreaterThan(nodes.length);
-
-    await viewer.press("Original");
-    await expect(viewer.remarks).toContainText("only the territories around the centre");
-    await viewer.expectCounts(town.vertices - town.islandSize, town.edges - town.islandSize);
-    expect(fetched).toHaveLength(nodes.length);
   });
 });

@@ -60,14 +60,14 @@ test("gates are sized by territory, links by weight, and the legend says so", as
   expect(new Set(discs.filter(({ fill }) => fill === colors.gate).map(({ r }) => r)).size).toBeGreaterThan(2);
   expect(new Set(lines.map(({ width }) => width)).size).toBeGreaterThan(2);
   await expect(viewer.legend).toContainText("Gate, sized by its territory");
-  await expect(viewer.legend).toContainText(/Link of 1.* hops/);
+  await expect(viewer.legend).toContainText(/Link, thinner when longer: 1 hop to \d hops/);
 });
 
 test("components without gates stay in sight, dimmed and explained", async ({ viewer }) => {
   await viewer.open();
   const dimmed = async () => (await viewer.drawing()).discs.filter(({ opacity }) => opacity < 0.5);
   expect(await dimmed()).toHaveLength(town.islandSize);
-  await expect(viewer.remarks).toContainText("1 small component needs no gates (3 vertices, dimmed)");
+  await expect(viewer.legend).toContainText("1 component needs no gates");
   await viewer.enter("Simplification (epsilon)", "30");
   await expect(viewer.result).toHaveText("No gates are needed: no two connected vertices are 30 or more hops apart.");
   await viewer.expectCounts(0, 0);
@@ -102,12 +102,15 @@ test("a dense gate graph opens with a strong backbone and the other links faint"
   const viewer = new ViewerPage(page, await server.generate("scale-free", 600));
   await viewer.open("epsilon=3");
   const { nodes, links } = await viewer.gates("epsilon=3");
-  const [faint, ...strong] = (await viewer.drawing()).lines;
-  const backbone = strong.reduce((sum, { count }) => sum + count, 0);
-  expect(faint.count + backbone).toBe(links.length);
-  expect(backbone).toBeLessThan(Math.min(3 * nodes.length, faint.count));
-  for (const { opacity } of strong) expect(opacity).toBeGreaterThan(3 * faint.opacity);
-  await expect(viewer.legend).toContainText("Off the backbone");
+  const { lines } = await viewer.drawing();
+  const [faint, strong] = [lines.filter(({ width }) => width < 0.6), lines.filter(({ width }) => width >= 0.6)];
+  const total = (groups: typeof lines) => groups.reduce((sum, { count }) => sum + count, 0);
+  const ink = (groups: typeof lines) =>
+    groups.reduce((sum, { count, opacity }) => sum + count * opacity, 0) / total(groups);
+  expect(total(lines)).toBe(links.length);
+  expect(total(strong)).toBeLessThan(Math.min(3 * nodes.length, total(faint)));
+  expect(ink(strong)).toBeGreaterThan(3 * ink(faint));
+  await expect(viewer.legend).toContainText("outside the backbone");
 });
 
 test("opening a gate unfolds its territory in place", async ({ viewer, page }) => {

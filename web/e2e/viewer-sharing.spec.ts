@@ -68,17 +68,23 @@ test("a view too long for an address gets a short link", async ({ viewer, page }
   expect(await viewer.drawing()).toEqual(drawing);
 });
 
-test("the PNG and SVG exports match the screen", async ({ viewer, page, context }) => {
+test("the PNG and SVG exports match the screen, and add a caption with the legend", async ({
+  viewer,
+  page,
+  context,
+}) => {
   await viewer.open("epsilon=4&view=both&from=v0-0&to=v7-9&camera=1,1,1.2");
   const screen = await viewer.photograph();
   const png = await viewer.download("PNG image");
   expect(png.name).toBe("town-csv-both.png");
-  const sizeOf = (file: Buffer) => [file.readUInt32BE(16), file.readUInt32BE(20)];
-  expect(sizeOf(png.bytes)).toEqual(sizeOf(screen));
-  expect(await unlikeness(page, screen, png.bytes)).toBeLessThan(0.08);
+  const [width, height] = [screen.readUInt32BE(16), screen.readUInt32BE(20)];
+  expect(png.bytes.readUInt32BE(16)).toBe(width);
+  expect(png.bytes.readUInt32BE(20)).toBeGreaterThan(height + 40);
+  expect(await unlikeness(page, screen, png.bytes, height)).toBeLessThan(0.08);
+  expect((await viewer.drawing()).caption).toMatch(/Every distance of 4 or more is exact.*Gate, sized by/);
   const blank = await context.newPage();
   await blank.setContent((await viewer.download("SVG drawing")).bytes.toString());
-  expect(await unlikeness(page, screen, await blank.locator("body > svg").screenshot())).toBeLessThan(0.25);
+  expect(await unlikeness(page, screen, await blank.locator("body > svg").screenshot(), height)).toBeLessThan(0.25);
 });
 
 test("the HTML file shows both views with no server", async ({ viewer, page, context }) => {
