@@ -11,6 +11,7 @@ type section struct {
 // sections is in the order of the page.
 var sections = []section{
 	{"load", "Loading an edge list", measureLoading},
+	{"osm", "Reading OpenStreetMap", measureOSM},
 	{"targets", "Finding gates", measureTargets},
 	{"scale", "Finding gates in large graphs", measureScale},
 	{"growth", "Growth with hubs", measureGrowth},

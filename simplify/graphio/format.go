@@ -35,6 +35,8 @@ const (
 	UCINET        Format = "dl"
 	LGL           Format = "lgl"
 	CX2           Format = "cx2"
+	OSMPBF        Format = "pbf"
+	OSMXML        Format = "osm"
 )
 
 // ReadFormats lists the formats that [Read] takes.

@@ -19,6 +19,7 @@ import (
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/metis"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/mtx"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/nodelink"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/osm"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/pajek"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tables"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tgf"
@@ -33,6 +34,7 @@ var All = []format.Format{
 	nodelink.Format, graphml.Format, gexf.Format, dot.Format, tables.CSV, tables.NodesCSV, nodelink.Cytoscape, tables.EdgeList,
 	xlsx.Format, tables.Matrix, tables.AdjacencyList, gml.Format, pajek.Format, mtx.Format, metis.Format, dimacs.Format,
 	tables.SIF, gdf.Format, tgf.Format, tables.EdgeIndex, ucinet.Format, lgl.Format, cx2.Format,
+	osm.PBF, osm.XML,
 	nodelink.NetworkX,
 }
 

@@ -99,7 +99,7 @@ func readXML(b *builder.Builder) {
 			f.ReadXML(b, s)
 		case refuse(b.Input, func(f foreign) bool { return slices.Contains(f.roots, strings.ToLower(root.Name)) }):
 		default:
-			b.FailFile(fmt.Errorf("this XML is <%s>; only GraphML and GEXF can be read", cell.Printable(root.Name)))
+			b.FailFile(fmt.Errorf("this XML is <%s>; only GraphML, GEXF and OpenStreetMap XML can be read", cell.Printable(root.Name)))
 		}
 	}
 	if roots == 0 {

@@ -12,6 +12,7 @@ import (
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/osm"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/scan"
 )
 
@@ -19,7 +20,7 @@ var Format = format.Format{
 	Name: "graphml", Extensions: []string{".graphml"}, MediaType: "application/graphml+xml",
 	Signature: format.Matches(`(?i)^<(\?|!|(\w+:)?(graphml|gexf|graph|html|svg)\b)`),
 	Damaged:   format.Matches(`^([^"\n]*\n)?[^"\n]*<(\?xml|graphml|gexf)\s`),
-	Root:      "graphml", ReadXML: read, Write: write,
+	Root:      "graphml", ReadXML: read, Finish: osm.FinishOSMnx, Write: write,
 }
 
 // A Builder reads GraphML 1.0, with the drawings of yEd. Nested graphs are
