@@ -23,8 +23,8 @@ func distanceCommand() *cobra.Command {
 		Short: "Find distances and routes through the gate graph",
 		Long: `Find distances and routes through the gate graph.
 
-U and V are vertex ids. In a graph with latitudes and longitudes, either may be a
-place, written as lat,lon, which stands for the nearest vertex.`,
+U and V are vertex ids, or labels that only one vertex has. In a graph with latitudes
+and longitudes, either may be a place, written as lat,lon, for the nearest vertex.`,
 		Example: `  gatemap distance grid.txt 1 4000
   gatemap distance roads.csv Oslo Rome --length km
   gatemap distance monaco.osm.pbf 43.7311,7.4197 43.7462,7.4305 -o route.geojson

@@ -3,8 +3,6 @@ package pipeline
 import (
 	"fmt"
 
-	"github.com/gatemap/gatemap/internal/geo"
-	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/simplify"
 	"github.com/gatemap/gatemap/simplify/graph"
 	"golang.org/x/text/unicode/norm"
@@ -25,55 +23,6 @@ type Answer struct {
 
 // Vertex looks up an id. Accents are composed first, as they were in the ids on import.
 func Vertex(g *graph.Graph, id string) (int32, error) { return g.Vertex(norm.NFC.String(id)) }
-
-// A Locator finds the ends of routes, each given as an id or, failing that, as
-// "lat,lon" for the nearest vertex. It is not safe for concurrent use.
-type Locator struct {
-	Graph *graph.Graph
-	// Notices says which vertex was taken for each place.
-	Notices []string
-	given   *graph.Coordinates
-}
-
-// End looks up one end. A place costs O(n) time.
-func (l *Locator) End(text string) (int32, error) {
-	v, err := Vertex(l.Graph, text)
-	latitude, longitude, isPlace := geo.ParseLatLon(text)
-	if err == nil || !isPlace {
-		return v, err
-	}
-	if l.given == nil {
-		l.given = l.Graph.Coordinates()
-	}
-	if l.given == nil || !l.given.Geographic {
-		return 0, fmt.Errorf("%w, and the graph has no latitudes and longitudes to find a place by", err)
-	}
-	// A place farther off than the graph is wide is a mistake, and often has its numbers swapped.
-	const nearEnough = 10_000 // metres
-	v, nearest, farthest := geo.Nearest(l.given, latitude, longitude)
-	if nearest > max(nearEnough, farthest-nearest) {
-		return 0, fmt.Errorf("%w, and as a place it is %s from the nearest vertex; give the latitude first", err, words.Metres(nearest))
-	}
-	name := l.Graph.ID(v)
-	if label := l.Graph.Label(v); label != name {
-		name += " (" + label + ")"
-	}
-	l.Notices = append(l.Notices, fmt.Sprintf("The vertex nearest to %s is %s, %s away.", text, name, words.Metres(nearest)))
-	return v, nil
-}
-
-// Ends looks up the two ends of a route.
-func (l *Locator) Ends(fromText, toText string) (from, to int32, err error) {
-	if from, err = l.End(fromText); err == nil {
-		to, err = l.End(toText)
-	}
-	return from, to, err
-}
-
-// Ends is [Locator.Ends] for a single route.
-func Ends(g *graph.Graph, fromText, toText string) (from, to int32, err error) {
-	return (&Locator{Graph: g}).Ends(fromText, toText)
-}
 
 // Found is the outcome of a search for a route.
 type Found struct {

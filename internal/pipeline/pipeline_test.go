@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/url"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/gatemap/gatemap/internal/testkit/graphtest"
@@ -156,5 +157,19 @@ func TestEndsMatchAccentsTypedEitherWay(t *testing.T) {
 	g, _, _ := graph.Build(graph.Parts{IDs: []string{"Bern", "Z\u00fcrich"}})
 	if from, to, err := Ends(g, "Zu\u0308rich", "Z\u00fcrich"); from != 1 || to != 1 || err != nil {
 		t.Errorf("got %d, %d, %v", from, to, err)
+	}
+}
+
+func TestEndsTakeALabelThatOneVertexHas(t *testing.T) {
+	labels := &graph.Column{Name: "label"}
+	for v, label := range []string{"Ash Hill", "Cove", "Cove", "0"} {
+		labels.SetText(v, label)
+	}
+	g := graphtest.Path(4).WithVertexColumns(labels)
+	if from, to, err := Ends(g, "Ash Hill", "0"); from != 0 || to != 0 || err != nil {
+		t.Errorf("got %d, %d, %v; an id wins over a label", from, to, err)
+	}
+	if _, _, err := Ends(g, "Cove", "0"); !strings.Contains(fmt.Sprint(err), `"1" "2"`) {
+		t.Errorf("namesakes gave %v", err)
 	}
 }

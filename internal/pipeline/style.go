@@ -56,7 +56,7 @@ func StyleInputs(from Source, g *graph.Graph, o view.Options) style.Inputs {
 
 // Prune removes from a view the attributes and vertices that g lacks, and says
 // what each was. A link with a typing mistake then still shows the rest. A
-// route's end that is a place becomes the id of its nearest vertex.
+// route's end that is a place or a label becomes its vertex's id.
 func Prune(g *graph.Graph, o view.Options) (_ view.Options, problems []string) {
 	noVertex := func(id string) bool {
 		_, err := Vertex(g, id)
