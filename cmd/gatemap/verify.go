@@ -18,9 +18,9 @@ func verifyCommand() *cobra.Command {
 		Short: "Check that a gate graph keeps a graph's distances",
 		Long: `Check that a gate graph keeps a graph's distances, or name a pair for which it does not.
 
-RESULT is what simplify wrote. It states its epsilon, method, stretch and length;
-flags override those, and supply them for formats that cannot. Its lower bound is
-checked against the proof that simplify --certificate wrote, if that is given.`,
+RESULT is what simplify wrote. It states its epsilon, method, stretch, length and
+direction; flags override those, and supply them for formats that cannot.
+Its lower bound is checked against the proof that simplify --certificate wrote, if that is given.`,
 		Example: `  gatemap verify grid.txt gates.json
   gatemap verify grid.txt gates.json --certificate proof.json
   gatemap simplify grid.txt | gatemap verify grid.txt -
@@ -40,11 +40,14 @@ checked against the proof that simplify --certificate wrote, if that is given.`,
 		if args[0] == "-" && args[1] == "-" || *proofPath == "-" && slices.Contains(args, "-") {
 			return usagef("only one file can come from standard input")
 		}
-		original, err := in.readGraph(cmd, args[0])
+		// The result is read first, because it says whether to keep the graph's direction.
+		reading := graphio.Options{Limits: in.options.Limits, Directed: in.options.Directed, AsDeclared: true}
+		exported, err := (&input{options: reading}).read(cmd, args[1])
 		if err != nil {
 			return err
 		}
-		exported, err := (&input{options: graphio.Options{Limits: in.options.Limits}}).read(cmd, args[1])
+		in.options.Directed = exported.Graph.Directed()
+		original, err := in.readGraph(cmd, args[0])
 		if err != nil {
 			return err
 		}
