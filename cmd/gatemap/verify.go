@@ -41,7 +41,7 @@ Its lower bound is checked against the proof that simplify --certificate wrote, 
 			return usagef("only one file can come from standard input")
 		}
 		// The result is read first, because it says whether to keep the graph's direction.
-		reading := graphio.Options{Limits: in.options.Limits, Directed: in.options.Directed, AsDeclared: true}
+		reading := graphio.Options{Limits: in.options.Limits, Directed: in.options.Directed, AsDeclared: true, Split: "no"}
 		exported, err := (&input{options: reading}).read(cmd, args[1])
 		if err != nil {
 			return err

@@ -60,6 +60,9 @@ type Options struct {
 	Directed bool
 	// AsDeclared is Directed for a file that declares a direction, and does nothing for others.
 	AsDeclared bool
+	// AsTravelled is Directed for a network of streets for driving or cycling, and for a
+	// timetable. It does nothing for others. Setting "directed" to "auto" turns it on.
+	AsTravelled bool
 }
 
 // An Answer settles a question of yes or no.
@@ -122,7 +125,7 @@ func (o *Options) Set(name, value string) error {
 	case name == "skip-bad-rows":
 		o.SkipBadRows = answer == Yes
 	case name == "directed":
-		o.Directed = answer == Yes
+		o.Directed, o.AsTravelled = answer == Yes, answer == Auto
 	}
 	return nil
 }
@@ -132,6 +135,6 @@ func (o Options) newBuilder(ctx context.Context) *builder.Builder {
 	return builder.New(&source.Input{Context: ctx, Limits: source.Limits(o.Limits).OrDefault(), SkipBadRows: o.SkipBadRows}, builder.Options{
 		Format: string(o.Format), Source: o.Source, Target: o.Target, Separator: o.Separator, Split: o.Split, Sheet: o.Sheet, NodeID: o.NodeID,
 		Header: builder.Answer(o.Header), TwoMode: builder.Answer(o.TwoMode), Comments: builder.Answer(o.Comments),
-		Network: o.Network, Snap: o.Snap, Directed: o.Directed, AsDeclared: o.AsDeclared, HasNodes: o.Nodes != nil,
+		Network: o.Network, Snap: o.Snap, Directed: o.Directed, AsDeclared: o.AsDeclared, AsTravelled: o.AsTravelled, HasNodes: o.Nodes != nil,
 	})
 }

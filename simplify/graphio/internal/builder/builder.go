@@ -39,6 +39,8 @@ type Builder struct {
 	directions []Direction // by edge, up to the last that states one
 	// Direction applies to every edge that states none.
 	Direction Direction
+	// Travel says what kind of transport network the file holds, if any.
+	Travel Travel
 	// OneWay counts the edges that the file declares as such, once the graph is built.
 	OneWay int
 	// Mirrored says that the format gives each edge from both ends.

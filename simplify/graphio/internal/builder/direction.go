@@ -16,6 +16,15 @@ const (
 	TwoWay
 )
 
+// A Travel is a kind of network that is of little use without its direction.
+type Travel byte
+
+const (
+	NoTravel Travel = iota
+	Streets         // for driving or cycling
+	Timetable
+)
+
 // Stated returns OneWay or TwoWay.
 func Stated(oneWay bool) Direction {
 	if oneWay {
@@ -50,7 +59,11 @@ func (b *Builder) direct(parts *graph.Parts) {
 			}
 		}
 	}
-	parts.Directed = b.Options.Directed || b.Options.AsDeclared && (b.OneWay > 0 || b.Direction == OneWay)
+	parts.Directed = b.Options.Directed || b.Options.AsDeclared && (b.OneWay > 0 || b.Direction == OneWay) ||
+		b.Options.AsTravelled && b.Travel != NoTravel
+	if parts.Directed && b.Travel == Streets {
+		b.Noticef("Routes follow one-way streets. Turn restrictions are not modelled.")
+	}
 	if parts.Directed && b.OneWay < b.edgeTotal {
 		parts.TwoWay = make([]bool, b.edgeTotal)
 		for e := range parts.TwoWay {

@@ -15,7 +15,7 @@ type Options struct {
 	Header, TwoMode, Comments                               Answer
 	Network                                                 string // "" means "drive"
 	Snap                                                    float64
-	Directed, AsDeclared                                    bool
+	Directed, AsDeclared, AsTravelled                       bool
 	HasNodes                                                bool // whether a vertex table follows
 }
 
