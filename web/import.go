@@ -116,6 +116,21 @@ var (
 	commentChoices   = []choice{{"", automatic}, {"yes", "Is a comment"}, {"no", "Is a row"}}
 )
 
+var (
+	networkChoices = []choice{{"", "For driving"}, {"walk", "For walking"}, {"bike", "For cycling"}, {"all", "All"}}
+	snapChoices    = []choice{{"", "Only where they touch"}, {"0.1", "10 cm"}, {"1", "1 m"}, {"5", "5 m"}, {"20", "20 m"}, {"100", "100 m"}, {"1000", "1 km"}}
+)
+
+// readAs reports whether the file was read in a format whose name starts with one of these.
+func (p ImportPage) readAs(names ...string) bool {
+	return p.Import != nil && slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(string(p.Import.Format), name) })
+}
+
+func (p ImportPage) offersNetwork() bool { return p.Reading.Network != "" || p.readAs("osm", "pbf") }
+func (p ImportPage) offersSnap() bool {
+	return p.Reading.Snap != "" || p.readAs("geojson", "shp", "shapefile")
+}
+
 // hasRareChoices reports whether one of the folded menus is in use.
 func (p ImportPage) hasRareChoices() bool {
 	r := p.Reading

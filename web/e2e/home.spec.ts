@@ -115,6 +115,23 @@ test("a table that fails is put right without another upload", async ({ page }) 
   await expectViewer(page, "4 vertices · 2 edges");
 });
 
+test("a doubtful table gets a question, with what each answer gives", async ({ page }) => {
+  await choose(page, "lists.csv", "from,to\na,b|c\nb,c\nc,d|a\n");
+  await expect(page.getByRole("alert")).toContainText("may be a list");
+  await page.getByRole("link", { name: /each name in a list.*4 vertices · 4 edges/ }).click();
+  await expect(page.getByRole("status")).toContainText("4 vertices · 4 edges");
+  await page.getByRole("button", { name: "Open the map" }).click();
+  await expectViewer(page, "4 vertices · 4 edges");
+});
+
+test("bad rows are skipped with a button, and listed", async ({ page }) => {
+  await choose(page, "gap.csv", "source,target\na,b\n,c\nb,c\n");
+  await page.getByRole("button", { name: "Skip bad rows" }).click();
+  await expect(page.getByRole("status")).toContainText("Skipped line 3");
+  await page.getByRole("button", { name: "Open the map" }).click();
+  await expectViewer(page, "3 vertices · 2 edges");
+});
+
 test("the owner renames a graph, sets it to expire and deletes it", async ({ page, server }) => {
   await choose(page, "roads.csv", roads);
   await page.waitForURL(/\/g\//);

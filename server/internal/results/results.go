@@ -52,7 +52,7 @@ func (s *Service) Graph(ctx context.Context, v View) (*graph.Graph, error) {
 
 // graphBytes estimates the memory that holding on to g takes.
 func graphBytes(g *graph.Graph) int {
-	return g.NumVertices()*(80+24*len(g.VertexColumns())) + g.NumEdges()*(24+24*len(g.EdgeColumns()))
+	return 80*g.NumVertices() + 24*g.NumEdges() + 24*store.CountValues(g)
 }
 
 // Gather returns the graph with the view's outputs of the given kinds, and starts

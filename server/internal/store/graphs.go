@@ -88,8 +88,18 @@ func (s *Store) Graph(ctx context.Context, id string) (*graph.Graph, error) {
 			return nil, 0, err
 		}
 		// An estimate: its text, arcs, index of ids and attribute rows.
-		return g, len(encoded) + g.NumVertices()*(64+16*len(g.VertexColumns())) + g.NumEdges()*(8+16*len(g.EdgeColumns())), nil
+		return g, len(encoded) + 64*g.NumVertices() + 8*g.NumEdges() + 24*CountValues(g), nil
 	})
+}
+
+// CountValues counts a graph's attribute values, which their memory is proportional to.
+func CountValues(g *graph.Graph) (n int) {
+	for _, columns := range [][]*graph.Column{g.VertexColumns(), g.EdgeColumns()} {
+		for _, c := range columns {
+			n += c.Count()
+		}
+	}
+	return n
 }
 
 // EncodedGraph returns a stored graph as [graph.Unmarshal] takes it.

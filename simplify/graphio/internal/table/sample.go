@@ -86,6 +86,9 @@ func (s *Sample) fill(b *builder.Builder, h source.Head) (marked []row) {
 		switch {
 		case s.boxed && len(s.Rows) == 0: // the header is the line above the first rule
 			if rule.Match(bare) && strings.Contains(above.text, "|") {
+				if len(above.cells) == 0 {
+					above.cells = []string{""} // Markdown needs a header, so a table without one has it empty
+				}
 				s.Rows, s.skipThrough = []row{above}, above.line-1
 			}
 			s.inDocument = s.inDocument || len(s.Rows) == 0 && len(bytes.Fields(bare)) > 3 && !bytes.ContainsAny(bare, "|#")
