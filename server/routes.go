@@ -72,6 +72,9 @@ func (s *server) routes() *echo.Echo {
 	e.POST("/g/:id/delete", s.withGraph(settings.ForOwner(settings.Delete)))
 	get("/g/:id/import", s.withGraph(settings.ForOwner(uploads.Reread)))
 	e.POST("/g/:id/import", s.withGraph(settings.ForOwner(uploads.Reread)))
+	e.POST("/g/:id/direction", s.withGraph(settings.ForOwner(uploads.Direction)))
+	get("/g/:id/attributes", s.withGraph(uploads.Attributes))
+	e.POST("/g/:id/attributes", s.withGraph(uploads.Attributes))
 	e.POST("/g/:id/claim", s.withGraph(settings.Claim))
 
 	data := api.Data{Results: s.results}

@@ -62,3 +62,32 @@ func TestSearchNeedsNoJob(t *testing.T) {
 	site := idle.visit(t)
 	site.get(site.add(fields{"file@drawn.gml": drawnFile}).page("/data/search?q=cy&gates=off")).want(http.StatusOK, `"label":"Cy","gate":null`)
 }
+
+func TestVertexTableMakesACopy(t *testing.T) {
+	t.Parallel()
+	site := working.visit(t)
+	first := site.add(pathFile(3))
+	site.get(first.page("/attributes")).want(http.StatusOK, "<bdi>0</bdi>")
+	site.send(first.page("/attributes"), fields{"file@t.csv": "id,name\n7,Nobody\n"}).want(http.StatusBadRequest, "t.csv", "Add the table")
+	copied := site.send(first.page("/attributes?epsilon=2"), fields{"file@t.csv": "id,name\n0,Ada\n1,Bo\n2,Cy\n7,Nobody\n"})
+	copied.want(http.StatusOK, `"vertices":3`, `"labelColumn":"name"`, `"query":"epsilon=2"`, `"owner":true`).without(first.ID)
+	site.get(first.page("")).want(http.StatusOK, `"columns":[]`)
+}
+
+func TestDirectionSwitchesBetweenTwoGraphs(t *testing.T) {
+	t.Parallel()
+	site := working.visit(t)
+	first := site.send("/", fields{"file@g.dot": "digraph { a -> b -> c }"}).want(http.StatusOK, `"directed":false`, "Keep direction").path()
+	site.stranger().get(first).without("Keep direction")
+	if stranger := site.stranger().submit(first+"/direction", "directed=yes"); strings.Contains(stranger.text, `"directed":true`) {
+		t.Error("a stranger had the file read again")
+	}
+
+	twin := site.submit(first+"/direction?level=3", "directed=yes").want(http.StatusOK, `"directed":true`, `"owner":true`, "level=auto").path()
+	site.await(twin+"/data/route?from=c&to=a&epsilon=2").want(http.StatusOK, `"distance":null`, `"otherWay":"2 hops"`)
+	site.await(first+"/data/route?from=c&to=a&epsilon=2").want(http.StatusOK, `"distance":2`, `"otherWay":""`)
+	back, again := site.submit(twin+"/direction", "directed=no").path(), site.submit(first+"/direction", "directed=yes").path()
+	if twin == first || back != first || again != twin {
+		t.Errorf("the switch went from %s to %s, %s and %s", first, twin, back, again)
+	}
+}

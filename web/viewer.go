@@ -14,6 +14,8 @@ type ViewerPage struct {
 	Boot    Boot
 	Still   Still
 	Preview *Preview
+	// CanReread says that this browser may read the graph's file again, with direction or without.
+	CanReread bool
 }
 
 // Boot is what the page and its script know about the graph before the socket
@@ -30,6 +32,7 @@ type Boot struct {
 	Edges          int          `json:"edges"`
 	Components     int          `json:"components"`
 	Large          bool         `json:"large"` // Deprecated: always false.
+	Directed       bool         `json:"directed"`
 	HasCoordinates bool         `json:"hasCoordinates"`
 	Geographic     bool         `json:"geographic"`
 	TileURL        string       `json:"tileUrl"`
@@ -147,13 +150,23 @@ func (p ViewerPage) formAction() string {
 	return p.url("")
 }
 
-func (p ViewerPage) exportURL(format string) string {
+// exportURL downloads the view's gate graph or original, or else its route alone.
+func (p ViewerPage) exportURL(format string, route bool) string {
 	query := p.query()
+	if !route {
+		query.Del("from")
+		query.Del("to")
+	}
 	query.Set("format", format)
-	if query.Get("level") == "auto" {
+	if query.Get("level") == "auto" && !route {
 		query.Set("level", strconv.Itoa(max(0, min(p.Still.Level, p.Still.Levels-1))))
 	}
 	return p.Site.URL("/api/v1/graphs/" + p.Boot.ID + "/export?" + query.Encode())
 }
 
-func (p ViewerPage) sizes() string { return sizes(p.Boot.Vertices, p.Boot.Edges) }
+func (p ViewerPage) sizes() string {
+	if p.Boot.Directed {
+		return sizes(p.Boot.Vertices, p.Boot.Edges) + " · directed"
+	}
+	return sizes(p.Boot.Vertices, p.Boot.Edges)
+}

@@ -20,13 +20,18 @@ var (
 		{"skip", "On every path (k-skip cover)"},
 	}
 
-	exportChoices = []choice{
+	formatChoices = []choice{
 		{"json", "Node-link JSON"}, {"graphml", "GraphML"}, {"gexf", "GEXF"},
 		{"networkx", "JSON for NetworkX"}, {"dot", "DOT"}, {"cyjs", "Cytoscape JSON"}, {"csv", "CSV"}, {"nodes-csv", "CSV of the vertices"},
 	}
-
-	centralityChoices = []choice{{"degree", "Degree"}, {"pagerank", "PageRank"}, {"betweenness", "Betweenness"}}
 )
+
+func (p ViewerPage) exportChoices() []choice {
+	if p.Boot.HasCoordinates {
+		return append(slices.Clone(formatChoices), choice{"geojson", "GeoJSON"})
+	}
+	return formatChoices
+}
 
 // levelChoices always holds the address's own level, though the levels may not be known yet.
 func (p ViewerPage) levelChoices() []choice {
@@ -55,19 +60,30 @@ func (p ViewerPage) layoutChoices() []choice {
 	return choices
 }
 
+func (p ViewerPage) centralityChoices() []choice {
+	degrees := []choice{{"degree", "Degree"}}
+	if p.Boot.Directed {
+		degrees = append(degrees, choice{"in-degree", "In-degree"}, choice{"out-degree", "Out-degree"})
+	}
+	return append(degrees, choice{"pagerank", "PageRank"}, choice{"betweenness", "Betweenness"})
+}
+
 func (p ViewerPage) colorChoices() []choice {
 	groups := []choice{{"", "Gate or not"}, {"territory", "Territory"}, {"community", "Detected community"}, {"component", "Component"}}
-	return slices.Concat(groups, centralityChoices, p.attributeChoices("text", "integer", "real", "boolean"))
+	return slices.Concat(groups, p.centralityChoices(), p.attributeChoices("text", "integer", "real", "boolean"))
 }
 
 func (p ViewerPage) sizeChoices() []choice {
 	community := []choice{{"community", "Size of its community"}}
-	return slices.Concat([]choice{{"", "Territory"}}, centralityChoices, community, p.attributeChoices("integer", "real"))
+	return slices.Concat([]choice{{"", "Territory"}}, p.centralityChoices(), community, p.attributeChoices("integer", "real"))
 }
 
 func (p ViewerPage) filterChoices() []choice {
 	groups := []choice{{"", "Nothing: show all"}, {"component", "Component"}, {"community", "Detected community"}, {"distance", "Distance from a vertex"}}
-	return slices.Concat(groups, centralityChoices, p.attributeChoices("text", "integer", "real", "boolean"))
+	if p.Boot.Directed {
+		groups = append(groups, choice{"distance-to", "Distance to a vertex"})
+	}
+	return slices.Concat(groups, p.centralityChoices(), p.attributeChoices("text", "integer", "real", "boolean"))
 }
 
 // labelChoices starts with the column that gatemap picks, which needs no parameter.

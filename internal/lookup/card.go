@@ -15,9 +15,10 @@ type Card struct {
 	Territory int   `json:"territory"`
 	Hidden    bool  `json:"hidden"`
 	// Facts are its id, measures and attributes, as pairs of name and text.
-	Facts     [][2]string `json:"facts"`
-	Neighbors List        `json:"neighbors"`
-	Linked    List        `json:"linked"`
+	Facts [][2]string `json:"facts"`
+	// Neighbors and Linked hold one list, or in a directed graph two: out, and then in.
+	Neighbors []List `json:"neighbors"`
+	Linked    []List `json:"linked"`
 }
 
 // A List names the vertices of highest degree among Count.
@@ -30,7 +31,8 @@ const mostListed = 60
 
 // Card describes v, in O(n + links) time if it is a gate.
 func (s Subject) Card(v int32) Card {
-	card := Card{Name: s.Name(v), Gate: s.gateName(v), Hidden: s.Hidden != nil && s.Hidden[v], Neighbors: s.list(s.Graph.Neighbors(v))}
+	card := Card{Name: s.Name(v), Gate: s.gateName(v), Hidden: s.Hidden != nil && s.Hidden[v]}
+	card.Neighbors = s.lists(arcsOf(s.Graph.Forward())(v), arcsOf(s.Graph.Backward())(v))
 	if card.ID != card.Label {
 		card.Facts = append(card.Facts, [2]string{"id", card.ID})
 	}
@@ -46,18 +48,21 @@ func (s Subject) Card(v int32) Card {
 		}
 	}
 
-	var linked []int32
+	var out, in []int32
 	if s.gateOf(v) == v {
 		card.Territory = int(s.territorySizes()[v])
 		for _, link := range s.Gates.Links {
 			if link.From == v {
-				linked = append(linked, link.To)
+				out = append(out, link.To)
 			} else if link.To == v {
-				linked = append(linked, link.From)
+				in = append(in, link.From)
 			}
 		}
 	}
-	card.Linked = s.list(linked)
+	if !s.Graph.Directed() {
+		out = append(out, in...) // each link is stored one way only
+	}
+	card.Linked = s.lists(out, in)
 	return card
 }
 
@@ -66,6 +71,17 @@ func (m Measure) heading() string {
 		return m.Name + " (estimate)"
 	}
 	return m.Name
+}
+
+func arcsOf(offsets, targets []int32, _ []int64) func(v int32) []int32 {
+	return func(v int32) []int32 { return targets[offsets[v]:offsets[v+1]] }
+}
+
+func (s Subject) lists(out, in []int32) []List {
+	if s.Graph.Directed() {
+		return []List{s.list(out), s.list(in)}
+	}
+	return []List{s.list(out)}
 }
 
 func (s Subject) list(vertices []int32) List {

@@ -31,14 +31,14 @@ type Measure struct {
 }
 
 // MeasuresIn returns the computed variables that a view colours, sizes, filters
-// or sorts by. It leaves out the degree, which is always shown.
+// or sorts by. It leaves out the degrees, which are always shown.
 func MeasuresIn(o view.Options) []view.Variable {
 	sorted, _ := parseSort(o.Sort)
 	used := []view.Variable{o.Color, o.Size, sorted}
 	for _, f := range o.Filters {
 		used = append(used, f.By)
 	}
-	all := []view.Variable{"pagerank", "betweenness", "community", "component", "distance"}
+	all := []view.Variable{"pagerank", "betweenness", "community", "component", "distance", "distance-to"}
 	return slices.DeleteFunc(all, func(variable view.Variable) bool { return !slices.Contains(used, variable) })
 }
 

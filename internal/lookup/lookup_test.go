@@ -107,10 +107,26 @@ func TestCard(t *testing.T) {
 	want := Card{
 		Name: Name{"1", "Doña Ana"}, Gate: &Name{"1", "Doña Ana"}, Territory: 3,
 		Facts:     [][2]string{{"id", "1"}, {"degree", "2"}, {"distance", "5"}, {"country", "US"}, {"kind", "county"}, {"state", "NM"}, {"people", "80"}},
-		Neighbors: List{2, []Name{{"2", "Montana"}, {"0", "Santa Ana"}}}, Linked: List{1, []Name{{"4", "anaheim"}}},
+		Neighbors: []List{{2, []Name{{"2", "Montana"}, {"0", "Santa Ana"}}}}, Linked: []List{{1, []Name{{"4", "anaheim"}}}},
 	}
 	if got := s.Card(1); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestDirectedCardPartsOutFromIn(t *testing.T) {
+	s := subjectOf(t, graphtest.FromArcs(4, [2]int32{0, 1}, [2]int32{1, 2}, [2]int32{2, 1}, [2]int32{3, 1}).WithVertexColumns(texts("name")))
+	s.Gates = &simplify.Result{Links: []simplify.Link{{From: 3, To: 1}}, Territory: []int32{1, 1, 1, 3}}
+	card := s.Card(1)
+	if want := []List{{1, []Name{{"2", "2"}}}, {3, []Name{{"0", "0"}, {"2", "2"}, {"3", "3"}}}}; !reflect.DeepEqual(card.Neighbors, want) {
+		t.Errorf("the neighbours are %v", card.Neighbors)
+	}
+	if card.Linked[0].Count != 0 || card.Linked[1].Count != 1 {
+		t.Errorf("the links are %v", card.Linked)
+	}
+	table := s.NewTable("-in-degree", false)
+	if got := table.Page(table.Rows(), 0).Rows[0].Cells[1:5]; !slices.Equal(got, []string{"1", "3", "3", "1"}) {
+		t.Errorf("the first row has %q", got)
 	}
 }
 

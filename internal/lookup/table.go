@@ -87,6 +87,12 @@ func (s Subject) columns(onlyGates bool) []column {
 			counted("links", "Links", func(v int32) int { return int(links[v]) }))
 	}
 	columns = append(columns, counted("degree", "Degree", g.Degree))
+	if g.Directed() {
+		in, out := arcsOf(g.Backward()), arcsOf(g.Forward())
+		columns = append(columns,
+			counted("in-degree", "In", func(v int32) int { return len(in(v)) }),
+			counted("out-degree", "Out", func(v int32) int { return len(out(v)) }))
+	}
 	for _, m := range s.Measures {
 		title := m.heading()
 		heading := Heading{m.Variable, strings.ToUpper(title[:1]) + title[1:], true}

@@ -2,11 +2,11 @@ package style
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/gatemap/gatemap/internal/view"
+	"github.com/gatemap/gatemap/simplify/graph"
 )
 
 // filter hides each vertex that fails any of the filters.
@@ -14,7 +14,7 @@ func (s *Style) filter(ctx context.Context, in Inputs, filters []view.Filter) er
 	var conditions []string
 	for _, f := range filters {
 		// A filter has no effect until it has a condition. A distance without bounds still hides what cannot be reached.
-		if f.Is == "" && f.Min == nil && f.Max == nil && f.By != "distance" {
+		if f.Is == "" && f.Min == nil && f.Max == nil && !isDistance(f.By) {
 			continue
 		}
 		values, err := in.Values(ctx, f.By, f.Near)
@@ -32,12 +32,7 @@ func (s *Style) filter(ctx context.Context, in Inputs, filters []view.Filter) er
 				s.Matches--
 			}
 		}
-		subject := values.Title()
-		if f.By == "distance" {
-			source, _ := in.Graph.Vertex(f.Near) // Values has found it
-			subject = "distance from " + Shorten(s.Labels(source))
-		}
-		conditions = append(conditions, subject+" is "+describe(f))
+		conditions = append(conditions, s.condition(in.Graph, f, values))
 	}
 	if conditions != nil {
 		s.explain("heading", "Only where "+strings.Join(conditions, ", and "))
@@ -57,17 +52,33 @@ func meets(values *Values, v int, f view.Filter) bool {
 	return ok && (f.Min == nil || x >= *f.Min) && (f.Max == nil || x <= *f.Max)
 }
 
-func describe(f view.Filter) string {
+func isDistance(variable view.Variable) bool {
+	return variable == "distance" || variable == "distance-to"
+}
+
+// condition puts a filter into words.
+func (s *Style) condition(g *graph.Graph, f view.Filter, values *Values) string {
+	subject := values.Title()
+	if isDistance(f.By) {
+		near, _ := g.Vertex(f.Near) // Values has found it
+		way := " from "
+		if f.By == "distance-to" {
+			way = " to "
+		}
+		way += Shorten(s.Labels(near))
+		if f.Is == "" && f.Min == nil && f.Max == nil {
+			return "a route leads" + way
+		}
+		subject += way
+	}
 	bound := func(x *float64) string { return Shorten(strconv.FormatFloat(*x, 'f', -1, 64)) }
 	switch {
 	case f.Is != "":
-		return Shorten(f.Is)
-	case f.Min != nil && f.Max != nil:
-		return fmt.Sprintf("from %s to %s", bound(f.Min), bound(f.Max))
-	case f.Min != nil:
-		return "at least " + bound(f.Min)
-	case f.Max != nil:
-		return "at most " + bound(f.Max)
+		return subject + " is " + Shorten(f.Is)
+	case f.Min == nil:
+		return subject + " is at most " + bound(f.Max)
+	case f.Max == nil:
+		return subject + " is at least " + bound(f.Min)
 	}
-	return "finite"
+	return subject + " is from " + bound(f.Min) + " to " + bound(f.Max)
 }

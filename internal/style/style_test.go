@@ -229,3 +229,23 @@ func TestFiltersAllApply(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestFiltersFollowDirection(t *testing.T) {
+	g := graphtest.FromArcs(5, [2]int32{0, 1}, [2]int32{1, 2}, [2]int32{2, 3}, [2]int32{4, 2})
+	for _, test := range []struct {
+		filter view.Filter
+		hidden []bool
+		text   string
+	}{
+		{view.Filter{By: "distance", Near: "1"}, []bool{true, false, false, false, true}, "a route leads from 1"},
+		{view.Filter{By: "distance-to", Near: "2"}, []bool{false, false, false, true, false}, "a route leads to 2"},
+		{view.Filter{By: "distance-to", Near: "2", Min: new(1.0), Max: new(1.0)}, []bool{true, false, true, true, false}, "distance to 2 is from 1 to 1"},
+		{view.Filter{By: "in-degree", Max: new(0.0)}, []bool{false, true, true, true, false}, "in-degree is at most 0"},
+		{view.Filter{By: "out-degree", Is: "0"}, []bool{true, true, true, false, true}, "out-degree is 0"},
+	} {
+		s := styled(t, g, view.Options{Filters: []view.Filter{test.filter}})
+		if !slices.Equal(s.Hidden, test.hidden) || !slices.Equal(keyTexts(s), []string{"Only where " + test.text}) {
+			t.Errorf("%s: got %v, %q", test.text, s.Hidden, keyTexts(s))
+		}
+	}
+}

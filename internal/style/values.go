@@ -61,7 +61,7 @@ type Values struct {
 }
 
 // Values returns a variable's values in O(n + m) time, or nil if it has none:
-// the empty variable, "territory", and "distance" with no vertex to be near.
+// the empty variable, "territory", and a distance with no vertex to be near.
 func (in Inputs) Values(ctx context.Context, variable view.Variable, near string) (*Values, error) {
 	g := in.Graph
 	switch variable {
@@ -69,6 +69,10 @@ func (in Inputs) Values(ctx context.Context, variable view.Variable, near string
 		return nil, nil
 	case "degree":
 		return &Values{Column: integers(g, "degree", g.Degree)}, nil
+	case "in-degree":
+		return &Values{Column: integers(g, "in-degree", arcCounts(g.Backward()))}, nil
+	case "out-degree":
+		return &Values{Column: integers(g, "out-degree", arcCounts(g.Forward()))}, nil
 	case "component":
 		component, sizes := g.Components()
 		rank := ranksBySize(sizes)
@@ -84,7 +88,9 @@ func (in Inputs) Values(ctx context.Context, variable view.Variable, near string
 	case "betweenness":
 		return scored(ctx, "betweenness", in.Betweenness)
 	case "distance":
-		return distances(g, near)
+		return distances(g, near, g.Distances)
+	case "distance-to":
+		return distances(g, near, g.DistancesTo)
 	}
 	column, err := attribute(g, variable)
 	if err != nil {
@@ -142,6 +148,10 @@ func integers(g *graph.Graph, name string, value func(v int32) int) *graph.Colum
 	return column
 }
 
+func arcCounts(offsets, _ []int32, _ []int64) func(v int32) int {
+	return func(v int32) int { return int(offsets[v+1] - offsets[v]) }
+}
+
 func scored(ctx context.Context, name string, get func(context.Context) (analysis.Scores, error)) (*Values, error) {
 	scores, err := get(ctx)
 	if err != nil {
@@ -157,7 +167,7 @@ func scored(ctx context.Context, name string, get func(context.Context) (analysi
 	return values, nil
 }
 
-func distances(g *graph.Graph, near string) (*Values, error) {
+func distances(g *graph.Graph, near string, search func(int32) []int64) (*Values, error) {
 	if near == "" {
 		return nil, nil
 	}
@@ -166,7 +176,10 @@ func distances(g *graph.Graph, near string) (*Values, error) {
 		return nil, err
 	}
 	column := &graph.Column{Name: "distance", Kind: graph.Real}
-	for v, d := range slices.Backward(g.Distances(source)) {
+	if m := g.Measure(); m.Source != "" && m.Unit != "" {
+		column.Name += " in " + m.Unit
+	}
+	for v, d := range slices.Backward(search(source)) {
 		if d != graph.Unreachable {
 			column.SetReal(v, g.Measure().Value(d))
 		}

@@ -33,7 +33,7 @@ const (
 )
 
 // Measures are the variables that every graph has.
-var Measures = []string{"territory", "degree", "community", "component", "distance", "pagerank", "betweenness"}
+var Measures = []string{"territory", "degree", "community", "component", "distance", "pagerank", "betweenness", "in-degree", "out-degree", "distance-to"}
 
 // params is the one list of a view's parameters, in the order that the browser
 // writes them. Run go generate after changing it. It has parameters only for the

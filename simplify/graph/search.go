@@ -13,8 +13,12 @@ const Unreachable int64 = -1
 // Distances returns the scaled distance from source to every vertex, by
 // breadth-first search in O(n + m) time, or if g has lengths by Dijkstra's
 // algorithm in O(m log n). It follows the direction of a directed graph.
-func (g *Graph) Distances(source int32) []int64 {
-	a := csr.Of(g.Forward())
+func (g *Graph) Distances(source int32) []int64 { return g.search(csr.Of(g.Forward()), source) }
+
+// DistancesTo is [Graph.Distances] from every vertex to target. The two differ only in a directed graph.
+func (g *Graph) DistancesTo(target int32) []int64 { return g.search(csr.Of(g.Backward()), target) }
+
+func (g *Graph) search(a csr.Adjacency, source int32) []int64 {
 	if g.lengths != nil {
 		distance := dijkstra.New(a.Len()).Run(&a, source)
 		for v, d := range distance {

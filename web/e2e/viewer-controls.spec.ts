@@ -18,7 +18,7 @@ test("a new graph opens as a map, and a fixed epsilon is one click away", async 
 });
 
 test("a level can be held, and downloads follow it", async ({ viewer, page, server }) => {
-  const { id, url } = await server.generate("road", 3000);
+  const { id, url } = await server.generate("scale-free", 1500);
   await page.goto(url);
   await viewer.ready();
   const levels = await (await fetch(`${server.url}/api/v1/graphs/${id}/levels`)).json();

@@ -6,6 +6,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/gatemap/gatemap/internal/pipeline"
+	"github.com/gatemap/gatemap/internal/words"
 	"github.com/gatemap/gatemap/server/internal/httpio"
 	"github.com/gatemap/gatemap/server/internal/results"
 	"github.com/gatemap/gatemap/simplify"
@@ -45,12 +46,25 @@ func (d Data) route(ctx context.Context, v results.View) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	var trueDistance int64
+	trueDistance, otherWay := none, none
 	err = d.Results.Turns.Do(ctx, func() error {
 		trueDistance = g.Distances(found.From)[found.To]
+		if trueDistance == none && g.Directed() {
+			otherWay = g.Distances(found.To)[found.From]
+		}
 		return nil
 	})
+	inWords := func(distance int64) string {
+		if distance == none {
+			return ""
+		}
+		return words.Distance(g.Measure(), distance)
+	}
 	return echo.Map{
+		"texts": echo.Map{
+			"distance": inWords(route.Distance), "trueDistance": inWords(trueDistance), "otherWay": inWords(otherWay),
+			"parts": []string{inWords(route.ToFirstGate), inWords(route.ThroughGates), inWords(route.FromLastGate)},
+		},
 		"distance":     inUnit(g, route.Distance),
 		"trueDistance": inUnit(g, trueDistance),
 		"toFirstGate":  inUnit(g, route.ToFirstGate),

@@ -39,6 +39,8 @@ type Details struct {
 	Version int            `json:"version"`
 	Format  graphio.Format `json:"format"`
 	Reading web.Reading    `json:"reading"`
+	// Twin is the id of the graph that this one was read from again, with the other choice of direction.
+	Twin string `json:"twin,omitempty"`
 }
 
 // DetailsOf returns a record's details.
@@ -97,14 +99,20 @@ func Mendable(err error) *graphio.Error {
 	return nil
 }
 
-// Keep stores what was read, under the name, expiry and owner in n. A table's files are kept with it.
+// Keep stores what was read, under the name, expiry and owner in n. The files are kept with
+// it if they can be read another way: those of a table, a network of places, or one-way edges.
 func (in *Intake) Keep(ctx context.Context, u Upload, reading web.Reading, imported *graphio.Import, n store.NewGraph) (record store.Record, token string, err error) {
+	return in.keep(ctx, u, Details{Reading: reading}, imported, n)
+}
+
+func (in *Intake) keep(ctx context.Context, u Upload, details Details, imported *graphio.Import, n store.NewGraph) (record store.Record, token string, err error) {
+	details.Version, details.Format = 1, imported.Format
 	n.Name, n.Graph, n.Notices = cmp.Or(n.Name, u[0].Name, "Untitled"), imported.Graph, imported.Notices
-	if n.Details, err = json.Marshal(Details{Version: 1, Format: imported.Format, Reading: reading}); err != nil {
+	if n.Details, err = json.Marshal(details); err != nil {
 		return record, "", err
 	}
 	err = in.parsers(u).Do(ctx, func() error {
-		if imported.Table != nil {
+		if g := imported.Graph; imported.Table != nil || imported.DeclaresDirection || g.Directed() || g.Facts().Length != "" {
 			if n.Sources, err = u.Sources(); err != nil {
 				return err
 			}

@@ -45,7 +45,7 @@ func (p *Uploads) Submit(c echo.Context) error {
 		if err != nil {
 			return err
 		}
-		if record.HasSources && imported.Table.Assumed {
+		if record.HasSources && imported.Table != nil && imported.Table.Assumed {
 			return p.redirect(c, "/g/"+record.ID+"/import")
 		}
 		return p.redirect(c, results.Path(record.ID, ""))

@@ -65,7 +65,7 @@ func (p Viewer) traits(ctx context.Context, record store.Record) (traits, error)
 		if err != nil {
 			return t, 0, err
 		}
-		t.boot = web.Boot{LengthSources: g.LengthSources()}
+		t.boot = web.Boot{Credit: g.Facts().Credit, Directed: g.Directed(), LengthSources: g.LengthSources()}
 		for _, column := range g.VertexColumns() {
 			t.boot.Columns = append(t.boot.Columns, web.BootColumn{Name: column.Name, Kind: column.Kind.String()})
 		}

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,6 +49,7 @@ func (p Viewer) Page(c echo.Context, record store.Record) error {
 	if sent, err := p.sendShared(c, key); sent {
 		return err
 	}
+	page.CanReread = page.Boot.Owner && record.HasSources
 	v.Patience = 250 * time.Millisecond
 	// A browser's socket keeps the job alive, and cancels it when the view changes.
 	// A browser without scripts keeps it alive by requesting Still.Source.
@@ -75,7 +77,7 @@ func (p Viewer) boot(c echo.Context, v results.View) (web.Boot, error) {
 	r, site := v.Record, p.site(c)
 	t, err := p.traits(c.Request().Context(), r)
 	boot := t.boot
-	boot.ID, boot.Name, boot.Credit, boot.Notices = r.ID, r.Name, r.Credit, r.Notices
+	boot.ID, boot.Name, boot.Credit, boot.Notices = r.ID, r.Name, cmp.Or(r.Credit, boot.Credit), r.Notices
 	boot.Base, boot.Origin, boot.Query = site.Base, site.Origin, v.Query.Encode()
 	boot.Vertices, boot.Edges, boot.Components = r.Vertices, r.Edges, r.Components
 	boot.MaxEpsilon, boot.DefaultEffort, boot.MaxEffort = p.Results.Limits.Epsilon, simplify.DefaultEffort, simplify.MaxEffort

@@ -20,8 +20,9 @@ export interface Card extends Name {
   territory: number;
   hidden: boolean;
   facts: [name: string, text: string][];
-  neighbors: NameList;
-  linked: NameList;
+  /** One list each, or in a directed graph two: out, and then in. */
+  neighbors: NameList[];
+  linked: NameList[];
 }
 
 export interface Stop extends Name {
@@ -36,6 +37,8 @@ export interface Route {
   fromLastGate: number;
   stops: Stop[];
   note: string;
+  /** The distances in words. `otherWay` is set if only the opposite direction has a route. */
+  texts: { distance: string; trueDistance: string; otherWay: string; parts: string[] };
 }
 
 export interface Heading {

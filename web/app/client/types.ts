@@ -13,6 +13,8 @@ export interface Boot {
   query: string;
   vertices: number;
   edges: number;
+  directed: boolean;
+  tileCredit: string;
   columns: { name: string; kind: ColumnKind }[];
   maxEpsilon: number;
   embed: boolean;

@@ -70,7 +70,10 @@ export class Actions {
     this.viewer.address.push({ ...change, ...measured, camera: null, pins: [] });
   }
 
-  /** A click on no mark clears the selection. With none to clear, it picks a vertex out of the original's dust. */
+  /**
+   * A click on no mark ends an unfinished route at the nearest vertex, or else clears the selection. With none to
+   * clear, it selects the nearest vertex on a map of real places, and one under the pointer in the original's dust.
+   */
   click(id: string, point: Point, extending: boolean): void {
     const { select, view, from, to } = this.options;
     const { picture } = this.viewer.state;
@@ -78,12 +81,14 @@ export class Actions {
       if (picked !== "" && extending && select !== "") this.route({ from: select, to: picked });
       else if (!this.completeRoute(picked)) this.select(picked);
     };
-    const wantsVertex = select === "" || extending || Boolean(from) !== Boolean(to);
-    if (id !== "" || view === "gates" || !picture?.dust || picture.rough || !wantsVertex) {
+    const endsRoute = (extending && select !== "") || Boolean(from) !== Boolean(to);
+    const anywhere = endsRoute || (select === "" && Boolean(picture?.metres));
+    const inDust = select === "" && view !== "gates" && picture?.dust;
+    if (id !== "" || !picture || picture.rough || !(anywhere || inDust)) {
       pick(id);
       return;
     }
-    const reach = dustReach / (this.frame?.scale ?? Infinity);
+    const reach = anywhere ? Infinity : dustReach / (this.frame?.scale ?? Infinity);
     this.locate(point, (place) => Math.hypot(place.x - point.x, place.y - point.y) <= reach && pick(place.id));
   }
 

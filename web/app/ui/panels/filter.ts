@@ -8,9 +8,11 @@ import { menu, numberField, textField } from "./inputs";
 import { choicesOf } from "./queries";
 import { vertexField } from "./suggest";
 
+const isDistance = (by: Variable) => by === "distance" || by === "distance-to";
+
 /** Starts a filter off with the condition that is most often wanted. */
 function startFilter(by: Variable, { select, length }: Options): Filter {
-  if (by === "distance") return { ...noFilter, by, near: select, max: length === "" ? 3 : null };
+  if (isDistance(by)) return { ...noFilter, by, near: select, max: length === "" ? 3 : null };
   return { ...noFilter, by, is: by === "component" || by === "community" ? "1" : "" };
 }
 
@@ -77,10 +79,9 @@ function addRow(viewer: Viewer, index: number): Row {
 
   const show = (options: Options) => {
     const filter = options.filters[index] ?? noFilter;
-    const byDistance = filter.by === "distance";
+    const byDistance = isDistance(filter.by);
     const choices = filter.by && !byDistance ? choicesOf(viewer, filter.by) : undefined;
     const ranged = byDistance || choices?.classes === false || filter.min !== null || filter.max !== null;
-    showParts(byDistance, filter.is !== "" || Boolean(choices?.classes), ranged);
     offer(choices);
     if (index > 0 || options.filters.length > 1)
       by.options[0].text = filter.by ? "Remove this filter" : "Add a filter…";
@@ -90,6 +91,8 @@ function addRow(viewer: Viewer, index: number): Row {
     fields.is(filter.is);
     fields.min(filter.min);
     fields.max(filter.max);
+    // This comes last, because a focused field commits its text as it leaves the page.
+    showParts(byDistance, filter.is !== "" || Boolean(choices?.classes), ranged);
   };
   return { element, show };
 }

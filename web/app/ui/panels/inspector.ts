@@ -1,5 +1,5 @@
 import type { Card } from "../../client/data";
-import { formatQuery } from "../../client/options";
+import { formatQuery, noFilter, type Variable } from "../../client/options";
 import { find, h } from "../../util/dom";
 import { memoFields } from "../../util/memo";
 import { number, sentence, vertices } from "../../util/words";
@@ -18,6 +18,11 @@ interface Subject {
   isOpen: boolean;
   isPinned: boolean;
 }
+
+const listTitles = {
+  undirected: { edges: ["Neighbours"], links: ["Linked to"] },
+  directed: { edges: ["Neighbours out", "Neighbours in"], links: ["Links out", "Links in"] },
+};
 
 /** The card that describes the selected vertex. */
 export const inspector: Panel = (viewer) => {
@@ -57,10 +62,12 @@ function roleText({ gate, territory }: Card, { level }: Subject): string {
   return territory > 0 ? `A gate for ${vertices(territory)}${when}.` : `Not a gate${when}.`;
 }
 
-function describe({ actions }: Viewer, card: Card, subject: Subject) {
+function describe({ actions, address, boot }: Viewer, card: Card, subject: Subject) {
   const { id, gate } = card;
   const showsLinks = subject.showsLinks && card.territory > 0;
-  const around = showsLinks ? card.linked : card.neighbors;
+  const lists = showsLinks ? card.linked : card.neighbors;
+  const titles = listTitles[boot.directed ? "directed" : "undirected"][showsLinks ? "links" : "edges"];
+  const reach = (by: Variable) => () => address.push({ filters: [{ ...noFilter, by, near: id }] });
   return [
     h("p", { class: "muted" }, roleText(card, subject), card.hidden && " The filter hides it."),
     actionRow(
@@ -69,9 +76,14 @@ function describe({ actions }: Viewer, card: Card, subject: Subject) {
       subject.isPinned && chip("Unpin", () => actions.unpin(id)),
       chip("Route from here", () => actions.route({ from: id })),
       chip("Route to here", () => actions.route({ to: id })),
+      boot.directed && chip("What it reaches", reach("distance")),
+      boot.directed && chip("What reaches it", reach("distance-to")),
     ),
     h("dl", {}, ...card.facts.flatMap(([name, text]) => [h("dt", {}, isolated(name)), h("dd", {}, isolated(text))])),
-    around.count > 0 && h("h3", {}, `${showsLinks ? "Linked to" : "Neighbours"} (${number(around.count)})`),
-    around.count > 0 && vertexChips(around, (other) => actions.step(other)),
+    ...lists.flatMap((list, i) =>
+      list.count > 0
+        ? [h("h3", {}, `${titles[i]} (${number(list.count)})`), vertexChips(list, (to) => actions.step(to))]
+        : [],
+    ),
   ];
 }

@@ -8,7 +8,7 @@ import type { Panel, Viewer } from "../viewer";
 import { actionRow, cardHeader, chip, fillCard, isolated } from "./card";
 import { labelOf } from "./queries";
 import { vertexField } from "./suggest";
-import { distanceText, routeCheck, routeSum } from "./wording";
+import { noRoute, routeCheck, routeSum } from "./wording";
 
 interface Subject {
   from: string;
@@ -58,28 +58,31 @@ export const routeCard: Panel = (viewer) => {
 };
 
 function describe(
-  { actions, address }: Viewer,
+  { actions, address, boot }: Viewer,
   { from, to, fromLabel, toLabel, measure, route, error, alone }: Subject,
 ) {
   const title = [isolated(fromLabel || "…"), " → ", isolated(toLabel || "…")];
   const header = cardHeader(title, "Clear the route", () => address.push({ from: "", to: "", route: false }));
   const note = (text: string) => [header, h("p", { class: "muted" }, text)];
-  if (!from || !to) return note("Click the other end, or search for it.");
+  if (!from || !to) return note("Click the other end or anywhere near it, or search for it.");
   if (error) return [header, h("p", { class: "notice error" }, sentence(error))];
   if (!route || !measure) return note("Finding the way…");
-  if (route.distance === null) return note("No path joins these two: they lie in different components.");
+  const reverse = chip("Reverse", () => actions.route({ from: to, to: from }));
+  if (route.distance === null) {
+    return [...note(noRoute(route, boot.directed)), route.texts.otherWay !== "" && actionRow(reverse)];
+  }
 
   const only = chip("Show only the route", () => address.push({ route: !alone }));
   only.ariaPressed = String(alone);
   return [
     header,
-    h("p", { class: "route-length" }, distanceText(route.distance, measure)),
-    h("p", {}, routeSum(route)),
-    h("p", { class: "muted" }, routeCheck(route, measure), route.note && ` ${sentence(route.note)}`),
+    h("p", { class: "route-length" }, route.texts.distance),
+    h("p", {}, routeSum(route, measure)),
+    h("p", { class: "muted" }, routeCheck(route), route.note && ` ${sentence(route.note)}`),
     actionRow(
       only,
       chip("Zoom to route", () => actions.showRoute()),
-      chip("Reverse", () => actions.route({ from: to, to: from })),
+      reverse,
     ),
     stopList(route.stops, (id) => actions.step(id)),
   ];

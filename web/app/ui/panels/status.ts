@@ -20,7 +20,9 @@ type Remark = [text: string, undo?: keyof typeof undoings];
 /** The result in plain words, what qualifies it, the progress of the work, and any problem. */
 export const status: Panel = (viewer) => {
   const { boot, address, host } = viewer;
-  const [result, progress, stage] = ["#result", "#progress", "#progress-stage"].map((id) => find(id));
+  const [result, progress, stage, credit] = ["#result", "#progress", "#progress-stage", "#credit"].map((id) =>
+    find(id),
+  );
   const bar = find<HTMLProgressElement>("progress", progress);
   const remarks = steady<Remark[]>();
   const showRemarks = memo((list: Remark[]) => {
@@ -49,6 +51,8 @@ export const status: Panel = (viewer) => {
     if (work?.fraction) bar.value = work.fraction;
     else bar.removeAttribute("value");
     setText(result, state.picture?.summary || `${vertices(boot.vertices)} and ${count(boot.edges, "edge")}.`);
+    const credits = new Set([boot.credit, state.options.layout === "mercator" ? boot.tileCredit : ""]);
+    setText(credit, [...credits].filter(Boolean).join(" · "));
     host.ariaLabel = `Map of ${boot.name}. ${result.textContent}`;
     showRemarks(remarks(remarksOn(state, boot)));
     showProblem(viewer.problem, viewer.gone);

@@ -13,6 +13,10 @@ export const toolbar: Panel = ({ boot, address, actions, stage }) => {
     () => actions.look(null),
   );
   const sameView = document.querySelectorAll<HTMLAnchorElement>("#open-full, #add-table");
+  document.querySelector<HTMLFormElement>("#direction")?.addEventListener("submit", ({ target }) => {
+    const form = target as HTMLFormElement;
+    form.action = new URL(`?${formatOptions(address.options)}`, form.action).href;
+  });
 
   return ({ options, view, summary }) => {
     mark(options.view);

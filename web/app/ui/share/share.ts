@@ -1,4 +1,4 @@
-import { formatQuery } from "../../client/options";
+import { formatQuery, serverQuery } from "../../client/options";
 import { button, find, findAll, h, setText } from "../../util/dom";
 import { messageOf, sentence } from "../../util/words";
 import { gatesQuery } from "../panels/queries";
@@ -22,7 +22,8 @@ export function share(standaloneScript: URL): Panel {
       item.addEventListener("click", () => save(item.dataset.picture as Format));
     }
     find("[data-picture=html]").append(h("small", { class: "muted" }, `≤ ${mostFileBytes / 1e6} MB`));
-    const links = findAll<HTMLAnchorElement>("a[data-format]");
+    const links = findAll<HTMLAnchorElement>("a[data-format]:not(#export-route)");
+    const routeLink = document.querySelector<HTMLAnchorElement>("#export-route");
     const heading = find("#export-heading");
     return (state) => {
       const view = state.options.view === "original" ? "original" : "gates";
@@ -31,6 +32,10 @@ export function share(standaloneScript: URL): Panel {
       for (const link of links) {
         link.search = `${formatQuery({ format: link.dataset.format ?? "", view })}&${gatesQuery(state)}`;
       }
+      if (!routeLink) return;
+      const { from, to } = state.options;
+      routeLink.hidden = !from || !to;
+      routeLink.search = `${formatQuery({ format: "geojson", from, to })}&${serverQuery(state.options)}`;
     };
   };
 }
