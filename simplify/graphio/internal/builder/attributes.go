@@ -59,6 +59,9 @@ func (s *AttributeSet) Named(name string) *Attribute {
 	return a
 }
 
+// Has reports whether an attribute has been named.
+func (s *AttributeSet) Has(name string) bool { return s.byName[name] != nil }
+
 // Fresh adds an attribute, and numbers its name if another has it.
 func (s *AttributeSet) Fresh(name string) *Attribute {
 	for s.byName[name] != nil {

@@ -54,6 +54,7 @@ func read(b *builder.Builder, s *scan.XML) {
 		b.Failf("the file has no <graph>")
 	}
 	b.JoinColorChannels()
+	osm.DetectOSMnx(b)
 }
 
 func (g *reader) key(e scan.Element) {

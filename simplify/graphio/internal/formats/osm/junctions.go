@@ -74,13 +74,20 @@ var (
 	metresCRS  = regexp.MustCompile(`(?i)epsg:+32[67]\d\d\b|\+units=m\b`) // OSMnx projects to UTM
 )
 
-// FinishOSMnx returns g with what OSMnx's conventions say about it, if the attributes
-// of the graph as a whole show that OSMnx wrote it: coordinates, units, names and credit.
+// DetectOSMnx marks a graph as streets if it has the attributes that OSMnx writes.
+func DetectOSMnx(b *builder.Builder) {
+	if b.GraphData.Has("crs") && b.EdgeData.Has("osmid") && b.EdgeData.Has("length") {
+		b.Travel = builder.Streets
+	}
+}
+
+// FinishOSMnx gives a graph that [DetectOSMnx] marked what OSMnx's conventions say
+// about it: coordinates, units, names and credit.
 func FinishOSMnx(b *builder.Builder, g *graph.Graph) *graph.Graph {
-	crs, _ := b.Attributes["crs"].(string)
-	if crs == "" || g.EdgeColumn("osmid") == nil || g.EdgeColumn("length") == nil {
+	if b.Travel != builder.Streets {
 		return g
 	}
+	crs, _ := b.Attributes["crs"].(string)
 	facts := streetFacts()
 	if g.EdgeColumn("travel_time") != nil {
 		facts.Units["travel_time"] = "s"

@@ -89,6 +89,15 @@ func TestNetworksAndDirections(t *testing.T) {
 	}
 }
 
+func TestDrivingAndCyclingOpenDirected(t *testing.T) {
+	for network, want := range map[string]bool{"": true, "bike": true, "walk": false, "all": false} {
+		in := mustRead(t, town{{"highway=primary,oneway=yes", []int64{1, 2}}}.xml(), graphio.Options{Network: network, AsTravelled: true})
+		if in.Graph.Directed() != want || strings.Contains(strings.ToLower(strings.Join(in.Notices, " ")), "turn restrictions") != want {
+			t.Errorf("%q: directed is %v, with the notices %q", network, in.Graph.Directed(), in.Notices)
+		}
+	}
+}
+
 func TestSpeedLimits(t *testing.T) {
 	for limit, want := range map[string]float64{"50": 50, "30 mph": 48.28, "60;80": 60, "FR:urban": 50, "none": 70, "0": 70, "NaN": 70} {
 		g := mustRead(t, town{{"highway=primary,maxspeed=" + limit, []int64{1, 91}}}.xml(), graphio.Options{}).Graph
@@ -232,8 +241,8 @@ func TestOSMnx(t *testing.T) {
 		<edge source="3" target="1"><data key="length">2</data><data key="name">Mall</data><data key="highway">['primary', 'trunk']</data></edge>
 		</graph></graphml>`, crs)
 	}
-	g := mustRead(t, file("epsg:4326"), graphio.Options{}).Graph
-	if f := g.Facts(); !g.Coordinates().Geographic || g.Label(0) != "Mall & King's Road" || f.Units["length"] != "m" || f.Credit == "" {
+	g := mustRead(t, file("epsg:4326"), graphio.Options{AsTravelled: true}).Graph
+	if f := g.Facts(); !g.Directed() || !g.Coordinates().Geographic || g.Label(0) != "Mall & King's Road" || f.Units["length"] != "m" || f.Credit == "" {
 		t.Errorf("the label is %q, and the facts %+v", g.Label(0), f)
 	}
 	if g := mustRead(t, file("epsg:32632"), graphio.Options{}).Graph; g.Coordinates().Geographic || g.Facts().CoordinateUnit != "m" {

@@ -43,6 +43,9 @@ func (e *extract) build() {
 	if cut > 0 {
 		e.Noticef("Cut %s at the edge of the extract, which lacks some of the nodes.", words.Count(cut, "way", "ways"))
 	}
+	if e.network.name == "drive" || e.network.name == "bike" {
+		e.Travel = builder.Streets
+	}
 	e.Facts = streetFacts()
 	if e.ways[0].speed > 0 {
 		e.Facts.Units["time"] = "s"
