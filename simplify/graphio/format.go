@@ -34,6 +34,10 @@ const (
 	EdgeIndex     Format = "edge-index" // a row of sources above a row of targets
 	UCINET        Format = "dl"
 	LGL           Format = "lgl"
+	GeoJSON       Format = "geojson"
+	Shapefile     Format = "shapefile" // zipped
+	GTFS          Format = "gtfs"
+	Parquet       Format = "parquet"
 	CX2           Format = "cx2"
 	OSMPBF        Format = "pbf"
 	OSMXML        Format = "osm"

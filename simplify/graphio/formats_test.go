@@ -172,7 +172,7 @@ var jsonCases = []readCase{
 "edges": [{"data": {"id": "e", "source": "1", "target": "2", "w": 3}}]}}`, want: "1{SUID=1,name=Ann,x=1,y=-2,label=Ann} 1-2{w=3}", notices: notices("1 vertex")},
 	{name: "Cytoscape.js", format: Cytoscape, text: `[{"data": {"id": "a"}}, {"group": "edges", "data": {"source": "a", "target": "b"}}, {"group": "nodes", "data": {"id": "b", "from": "x", "to": "y"}}]`, want: "b{from=x,to=y} a-b"},
 	{name: "only nodes", text: `{"nodes": ["a"], "arcs": []}`, want: "a", notices: notices(`no "links"`)},
-	{name: "no graph", text: `{"type": "FeatureCollection", "features": []}`, err: "holds no graph"},
+	{name: "no graph", text: `{"type": "Catalogue", "items": []}`, err: "holds no graph"},
 	{name: "null end", text: "{\"links\": [\n{\"source\": 1, \"target\": null}]}", err: "an end of a link is empty", line: 2},
 	{name: "control character", text: "{\"nodes\": [\n{\"id\": \"a\\u0000\"}]}", err: "control character", line: 2},
 	{name: "JavaScript", text: "var graph = {\n\"nodes\": []};", err: `expected "{"`, line: 1},

@@ -47,3 +47,40 @@ func TestPublicFiles(t *testing.T) {
 		})
 	}
 }
+
+// TestPublicPlaces compares with counts that were taken by other programs.
+func TestPublicPlaces(t *testing.T) {
+	for file, want := range map[string]struct{ vertices, components int }{
+		"geojson/anaheim.geojson":                    {0, 1},
+		"geojson/railroads-north-america.geojson.gz": {0, 24},
+		"geojson/rivers.geojson.gz":                  {0, 370},
+		"geojson/sea-routes.geojson":                 {0, 1},
+		"shp/geodanet-streets.zip":                   {0, 1},
+		"shp/rouen-roads.zip":                        {},
+		"gtfs/cairns.zip":                            {416, 0},
+		"gtfs/nyc-subway.zip":                        {413, 0},
+		"gtfs/sao-paulo.zip":                         {654, 0},
+		"parquet/foras-citations.parquet":            {11823, 83},
+		"parquet/helsinki-paths.parquet":             {12337, 211},
+	} {
+		t.Run(file, func(t *testing.T) {
+			content, err := os.ReadFile(graphtest.SharedFile(t, "data/"+file))
+			if err != nil {
+				t.Fatal(err)
+			}
+			in := mustRead(t, string(content), Options{})
+			g, err := in.Graph.WithLengths(in.Graph.Facts().Length)
+			if err != nil {
+				t.Fatal(err)
+			}
+			_, sizes := g.Components()
+			t.Logf("%d vertices, %d edges, %d components, %+v, %q", g.NumVertices(), g.NumEdges(), len(sizes), g.Facts(), in.Notices)
+			if want.vertices > 0 && g.NumVertices() != want.vertices || want.components > 0 && len(sizes) != want.components {
+				t.Errorf("want %+v", want)
+			}
+			if !strings.Contains(file, "citations") && (g.Coordinates() == nil || g.Measure().Unit == "") {
+				t.Error("the graph has no coordinates, or its lengths no unit")
+			}
+		})
+	}
+}

@@ -37,6 +37,7 @@ var foreignFormats = []foreign{
 	{is: "a NumPy array", advice: "write it with numpy.savetxt or scipy.io.mmwrite", magic: source.StartsWith("\x93NUMPY"), member: regexp.MustCompile(`^(indptr|arr_0)\.npy$`)},
 	{is: "an R data file", advice: "load it in R and " + exportGraph, magic: source.StartsWith("RDX2\n", "RDX3\n", "X\n\x00\x00\x00")},
 	{is: "a MATLAB or HDF5 file", advice: "write the matrix in Matrix Market format, or " + saveTable, magic: source.StartsWith("MATLAB 5.0", "MATLAB 7.3", "\x89HDF")},
+	{is: "one part of a shapefile", advice: "zip it together with its .dbf and .prj files", magic: source.StartsWith("\x00\x00\x27\x0a\x00\x00\x00\x00")},
 	{is: "an SQLite database", advice: saveTable, magic: source.StartsWith("SQLite format 3\x00")},
 
 	{is: "a Gephi project", advice: "in Gephi, choose File > Export > Graph file, and GEXF or GraphML", member: regexp.MustCompile(`^(Project|Workspace_\d+)_xml$`), roots: []string{"gephifile"}},

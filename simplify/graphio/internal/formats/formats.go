@@ -12,15 +12,19 @@ import (
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/dimacs"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/dot"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gdf"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/geojson"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gexf"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gml"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/graphml"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/gtfs"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/lgl"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/metis"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/mtx"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/nodelink"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/osm"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/pajek"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/parquet"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/shapefile"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tables"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/tgf"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/formats/ucinet"
@@ -36,6 +40,7 @@ var All = []format.Format{
 	tables.SIF, gdf.Format, tgf.Format, tables.EdgeIndex, ucinet.Format, lgl.Format, cx2.Format,
 	osm.PBF, osm.XML,
 	nodelink.NetworkX,
+	geojson.Format, shapefile.Format, gtfs.Format, parquet.Format,
 }
 
 // first returns the first format that matches, or the zero Format.

@@ -75,6 +75,8 @@ func readText(b *builder.Builder) {
 		readXML(b)
 	case f.ReadBinary != nil:
 		b.FailFile(fmt.Errorf("the file does not start as a %s file does", f.Name))
+	case f.ReadArchive != nil && f.Name != xlsx.Format.Name:
+		b.FailFile(fmt.Errorf("this is text, not the zip archive that the %s format needs", f.Name))
 	case f.Read == nil:
 		b.FailFile(errors.New("this is text, not an xlsx workbook"))
 	default:
@@ -110,8 +112,12 @@ func readXML(b *builder.Builder) {
 // readArchive reads a format that is an archive, or else the members that hold the graph.
 func readArchive(b *builder.Builder, a *source.Archive) {
 	switch f := first(func(f format.Format) bool { return f.Members != nil && f.Members(a.Names) }); {
+	case f.Name != "" && f.Name != xlsx.Format.Name && b.ReadingNodes:
+		b.FailFile(errors.New("the vertex table must be a table, such as CSV or xlsx, with a row for each vertex"))
 	case f.Name != "":
-		b.Hint = hint(b.Name)
+		if b.Hint = hint(b.Name); !b.ReadingNodes {
+			b.Format = f.Name
+		}
 		f.ReadArchive(b, a)
 	case b.Options.Format == xlsx.Format.Name && !b.ReadingNodes:
 		b.FailFile(errors.New("this zip archive is not an xlsx workbook"))

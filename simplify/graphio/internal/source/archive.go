@@ -100,6 +100,22 @@ func (in *Input) OpenPart(a *Archive, name string, parse func()) bool {
 	return i >= 0
 }
 
+// ReadMember gives read the bytes of a.Names[i], for a binary part of a format. An
+// error that it returns fails the input, under the member's name.
+func (in *Input) ReadMember(a *Archive, i int, read func(content io.Reader) error) {
+	outer := in.Name
+	in.Name = strings.TrimPrefix(outer+"/"+cell.Printable(a.Names[i]), "/")
+	in.withMember(a, i, func(content io.Reader) {
+		switch err := read(in.guard(content)); {
+		case err == io.EOF, err == io.ErrUnexpectedEOF:
+			in.FailFile(errors.New("the file seems cut short"))
+		case err != nil:
+			in.FailFile(err)
+		}
+	})
+	in.Name = outer
+}
+
 func (in *Input) withMember(a *Archive, i int, use func(content io.Reader)) {
 	switch content, err := a.open[i](); {
 	case err == errEncrypted:

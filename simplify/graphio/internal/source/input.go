@@ -201,3 +201,6 @@ func (in *Input) Noticef(format string, args ...any) {
 		in.Notices = append(in.Notices, notice)
 	}
 }
+
+// LeaveText says that the text has been read, so a later failure names no line.
+func (in *Input) LeaveText() { in.start(bytes.NewReader(nil)) }
