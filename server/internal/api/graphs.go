@@ -37,6 +37,7 @@ type GraphInfo struct {
 	Nodes         int            `json:"nodes"`
 	Edges         int            `json:"edges"`
 	Components    int            `json:"components"`
+	Directed      bool           `json:"directed"`
 	Notices       []string       `json:"notices"`
 	LengthSources []string       `json:"length_sources"`
 	Created       time.Time      `json:"created"`
@@ -46,7 +47,7 @@ type GraphInfo struct {
 func (a Graphs) describe(c echo.Context, r store.Record, g *graph.Graph) GraphInfo {
 	info := GraphInfo{
 		ID: r.ID, URL: a.Address.Link(c.Request().Host, results.Path(r.ID, "")), Name: r.Name, Format: ingest.DetailsOf(r).Format,
-		Nodes: r.Vertices, Edges: r.Edges, Components: r.Components,
+		Nodes: r.Vertices, Edges: r.Edges, Components: r.Components, Directed: g.Directed(),
 		Notices: httpio.OrEmpty(r.Notices), LengthSources: httpio.OrEmpty(g.LengthSources()), Created: r.Created,
 	}
 	if !r.Expires.IsZero() {
