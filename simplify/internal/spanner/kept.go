@@ -1,15 +1,18 @@
 package spanner
 
-import "github.com/gatemap/gatemap/simplify/internal/dijkstra"
+import (
+	"github.com/gatemap/gatemap/simplify/internal/dijkstra"
+	"github.com/gatemap/gatemap/simplify/internal/gategraph"
+)
 
 // kept is the growing graph of the links kept so far. It answers whether two
 // gates are within a given distance.
 type kept struct {
 	directed  bool
 	links     int
-	lightest  int64   // of their weights
-	work      int     // arcs scanned by finished searches
-	component []int32 // a union-find forest
+	lightest  int64 // of their weights
+	work      int   // arcs scanned by finished searches
+	component gategraph.Forest
 
 	// The forward search is reused while queries share their first gate.
 	source            int32
@@ -32,14 +35,11 @@ func newSide(gates int) side {
 
 func newKept(gates int, directed bool) *kept {
 	n := &kept{
-		directed: directed, lightest: dijkstra.Far, component: make([]int32, gates),
+		directed: directed, lightest: dijkstra.Far, component: gategraph.NewForest(gates),
 		source: -1, forward: newSide(gates), backward: newSide(gates),
 	}
 	if !directed {
 		n.backward.targets, n.backward.weights = n.forward.targets, n.forward.weights
-	}
-	for x := range n.component {
-		n.component[x] = int32(x)
 	}
 	return n
 }
@@ -49,7 +49,7 @@ func (n *kept) add(x, y int32, weight int64) {
 	n.backward.addArc(y, x, weight)
 	n.links++
 	n.lightest = min(n.lightest, weight)
-	n.component[n.root(x)] = n.root(y)
+	n.component.Join(x, y)
 	// The paused forward search must see the new link when it resumes.
 	n.forward.Offer(y, n.forward.Distance[x]+weight)
 	if !n.directed {
@@ -63,18 +63,10 @@ func (s *side) addArc(x, y int32, weight int64) {
 
 func (n *kept) degree(x int32) int { return len(n.forward.targets[x]) }
 
-func (n *kept) root(x int32) int32 {
-	for n.component[x] != x {
-		n.component[x] = n.component[n.component[x]]
-		x = n.component[x]
-	}
-	return x
-}
-
 // within reports whether some path from x to y is no longer than limit. It
 // stops at the first such path, which need not be the shortest.
 func (n *kept) within(x, y int32, limit int64) bool {
-	if n.root(x) != n.root(y) {
+	if n.component.Root(x) != n.component.Root(y) {
 		return false
 	}
 	if n.hubs.within(x, y, limit) {

@@ -97,7 +97,7 @@ func (s *Spanner) backbone(ctx context.Context, budget int) ([]bool, error) {
 func (s *Spanner) skeleton() []bool {
 	keep, net := make([]bool, len(s.candidates)), newKept(s.gates, false)
 	for _, c := range s.candidates {
-		if net.root(c.from) != net.root(c.to) || min(net.degree(c.from), net.degree(c.to)) < Readable-1 {
+		if net.component.Root(c.from) != net.component.Root(c.to) || min(net.degree(c.from), net.degree(c.to)) < Readable-1 {
 			keep[c.link] = true
 			net.add(c.from, c.to, c.weight)
 		}
