@@ -92,7 +92,8 @@ func summarise(ctx context.Context, g *graph.Graph, mostSources int) (Summary, e
 	summary := Summary{Distances: all.bins(g.Measure()), Degrees: degrees(g), Sampled: len(sources) < n}
 	if summary.Sampled && longest.reach > 0 {
 		// The farthest vertex from a far vertex is usually an end of a diameter.
-		longest = sweepFrom(g, longest.farthest, new(histogram))
+		// In a directed graph, though, the far vertex may be a dead end.
+		longest.reach = max(longest.reach, sweepFrom(g, longest.farthest, new(histogram)).reach)
 	}
 	summary.Diameter = g.Measure().Value(longest.reach)
 	if all.pairs > 0 {

@@ -14,6 +14,7 @@ import (
 // sources, and is exact if every vertex is a source. It costs one full search per
 // source.
 func Stress(g *graph.Graph, p Positions, sources int) float64 {
+	g = g.Undirected()
 	var sums stressSums
 	order := rand.New(rand.NewPCG(1, 2)).Perm(g.NumVertices())
 	for _, source := range order[:max(0, min(sources, len(order)))] {
