@@ -41,10 +41,11 @@ func TestStreetsOpenDirected(t *testing.T) {
 <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="oneway" v="yes"/></way>
 </osm>`
 	const osmnx = `<graphml><key id="w" for="graph" attr.name="created_with"/><key id="c" for="graph" attr.name="crs"/>
-<key id="x" for="node" attr.name="x"/><key id="y" for="node" attr.name="y"/><key id="l" for="edge" attr.name="length"/>
+<key id="x" for="node" attr.name="x"/><key id="y" for="node" attr.name="y"/>
+<key id="l" for="edge" attr.name="length"/><key id="o" for="edge" attr.name="osmid"/>
 <graph edgedefault="directed"><data key="w">OSMnx 1.1.2</data><data key="c">epsg:4326</data>
 <node id="1"><data key="x">8</data><data key="y">50</data></node><node id="2"><data key="x">8</data><data key="y">50.001</data></node>
-<edge source="1" target="2"><data key="l">111</data></edge></graph></graphml>`
+<edge source="1" target="2"><data key="l">111</data><data key="o">7</data></edge></graph></graphml>`
 	site := working.visit(t)
 	for i, c := range []struct {
 		form     fields
