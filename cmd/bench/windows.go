@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"time"
 
 	"github.com/gatemap/gatemap/internal/picture"
@@ -39,22 +38,9 @@ func measureWindows(b *bench) error {
 }
 
 func tour(b *bench, in input) error {
-	binary, err := b.binary()
-	if err != nil {
-		return err
-	}
-	dir, err := os.MkdirTemp(b.scratch, "windows")
-	if err != nil {
-		return err
-	}
 	ctx, cancel := context.WithTimeout(b.ctx, 30*time.Minute)
 	defer cancel()
-	process, err := servertest.Start(ctx, binary, nil, "serve", "--data", dir)
-	if err != nil {
-		return err
-	}
-	defer process.Kill()
-	server, err := process.Ready()
+	server, err := b.serve(ctx)
 	if err != nil {
 		return err
 	}

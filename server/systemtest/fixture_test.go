@@ -13,6 +13,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,6 +29,8 @@ var record = flag.String("record", "", "add a store made by this version to test
 type fixture struct {
 	Graphs  []servertest.Upload
 	Answers map[string]any // by path
+	// Pictures must be drawn from stored outputs alone, but their drawing may improve.
+	Pictures []string
 }
 
 // TestStoresOfEveryVersionOpen holds later versions to the links of earlier ones.
@@ -49,6 +52,7 @@ func TestStoresOfEveryVersionOpen(test *testing.T) {
 }
 
 // A .postgres.sql.gz is the pg_dump of the same store, after that version's `gatemap migrate`.
+// It is made with --inserts --no-owner --no-privileges, and has no lines that start with a backslash.
 func TestPostgresStoresOfEveryVersionOpen(test *testing.T) {
 	t := newTrial(test)
 	files, err := filepath.Glob("testdata/store-*.postgres.sql.gz")
@@ -88,6 +92,11 @@ func (t trial) checkFixture(name, storeFlag, place string) {
 			t.Errorf("%s: %s is now %s", name, path, answer)
 		}
 	}
+	for _, path := range f.Pictures {
+		if _, err := server.Get(t.ctx, path); err != nil {
+			t.Errorf("%s: %s: %v", name, path, err)
+		}
+	}
 	t.must(server.Stop())
 
 	server = t.start("serve", storeFlag, place)
@@ -121,8 +130,8 @@ func holds(got, want any) bool {
 	return got == want
 }
 
-// towns returns a form with a ring road, and a column of every kind.
-func towns() (mediaType string, body io.Reader) {
+// towns returns a form with a ring road, and a column of every kind. Any fields are pairs of name and value.
+func towns(fields ...string) (mediaType string, body io.Reader) {
 	const n = 12
 	var buffer bytes.Buffer
 	form := multipart.NewWriter(&buffer)
@@ -138,6 +147,9 @@ func towns() (mediaType string, body io.Reader) {
 		fmt.Fprintf(vertices, "t%d,Störby %d,%d.5,%d,%d,%t\n", i, i, i%4, i/4, 100*i, i%5 == 0)
 	}
 	fmt.Fprintln(vertices, "island,,9,9,,")
+	for pair := range slices.Chunk(fields, 2) {
+		form.WriteField(pair[0], pair[1])
+	}
 	form.Close()
 	return form.FormDataContentType(), &buffer
 }
@@ -158,7 +170,21 @@ func (t trial) recordFixture(name string) {
 	var saved struct{ Code string }
 	t.must(json.Unmarshal(answer, &saved))
 
-	f := fixture{Graphs: []servertest.Upload{ring, plain}, Answers: map[string]any{}}
+	mapped := t.upload(server, 400) // enough for two levels
+	mediaType, form = towns("directed", "true")
+	oneWay, err := server.UploadForm(t.ctx, mediaType, form)
+	t.must(err)
+
+	f := fixture{Graphs: []servertest.Upload{ring, plain, mapped, oneWay}, Answers: map[string]any{}}
+	f.Pictures = []string{
+		"/g/" + mapped.ID + "/picture.svg",
+		"/g/" + mapped.ID + "/picture.svg?level=auto&layout=clusters&size=pagerank&color=betweenness",
+		"/g/" + oneWay.ID + "/picture.svg",
+	}
+	for _, path := range f.Pictures {
+		_, err := server.Await(t.ctx, path)
+		t.must(err)
+	}
 	for _, path := range []string{
 		plain.API(""),
 		plain.API("/export"),
@@ -169,6 +195,12 @@ func (t trial) recordFixture(name string) {
 		ring.API("/export?saved=" + saved.Code),
 		ring.API("/export?view=original&saved=" + saved.Code),
 		ring.API("/distance?epsilon=3&length=km&from=t0&to=t6"),
+		mapped.API("/levels"),
+		mapped.API("/export?level=0&layout=clusters"),
+		oneWay.API(""),
+		oneWay.API("/levels"),
+		oneWay.API("/gates?epsilon=3"),
+		oneWay.API("/distance?epsilon=3&length=km&from=t6&to=t5"),
 		"/g/" + ring.ID + "/data/communities",
 		"/g/" + ring.ID + "/data/curve",
 		"/g/" + ring.ID + "/data/distributions?epsilon=3",
@@ -176,10 +208,12 @@ func (t trial) recordFixture(name string) {
 	} {
 		answer, err := server.Await(t.ctx, path)
 		t.must(err)
-		var fields map[string]any
-		t.must(json.Unmarshal(answer, &fields))
-		delete(fields, "url") // it holds the port
-		f.Answers[path] = fields
+		var value any
+		t.must(json.Unmarshal(answer, &value))
+		if fields, ok := value.(map[string]any); ok {
+			delete(fields, "url") // it holds the port
+		}
+		f.Answers[path] = value
 	}
 
 	backup := filepath.Join(t.TempDir(), "backup")
