@@ -93,6 +93,8 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 		"429 Too Many Requests\n":                "failed download",
 		"[12:00:01] ERROR no disk\n":             "a log",
 		"Mar  3 09:00:00 box cron[12]: began\n":  "a log",
+		"INFO starting\nWARN slow\n":             "a log",
+		"Hello there.\nGood bye.\n":              "prose",
 		"[db]\nhost=local\nport=5\n":             "settings",
 		"host: example\nmode: fast\n":            "settings",
 		"import os\nx = load(path)\nprint(x)\n":  "program code",

@@ -22,7 +22,7 @@ var (
 	firstCell = regexp.MustCompile(`^[^\s,;|]+`)
 	// encodedStart matches the start of a percent-encoded name: a character beyond ASCII, or
 	// punctuation with a letter or another escape after it.
-	encodedStart = regexp.MustCompile(`^%([C-Fc-f][[:xdigit:]]%[89ABab][[:xdigit:]]|(2[[:xdigit:]]|3[A-F]|40|5[B-E]|60|7[B-E])\d*[\pL%_.])`)
+	encodedStart = regexp.MustCompile(`^%([C-Fc-f][[:xdigit:]]%[89ABab][[:xdigit:]]|(2[[:xdigit:]]|3[A-F]|40|5[B-E]|60|7[B-E])\d*[\pL%_.]|[2357][A-F]\b)`)
 )
 
 // isComment is [source.IsComment], except for a line that starts with a percent-encoded name
@@ -79,7 +79,7 @@ func judgeMarks(marked []row, s *Sample, isID func(string) bool) evidence {
 		return none
 	case supported >= 2 && 2*supported >= len(marked):
 		return clear
-	case supported > 0 && (inside > 0 || !s.spaced()), inside >= 2 && !s.spaced():
+	case supported > 0 && (inside > 0 || !s.spaced()), inside >= 2 && !s.spaced(), len(marked)-switchedOff >= max(3, len(s.Rows)):
 		return possible
 	}
 	return none

@@ -27,7 +27,7 @@ func asEdgeIndex(t exhibit) reading {
 		}
 		if long && repeats && len(rows) == 2 && sources.shared(targets) > 1 {
 			e = clear
-		} else if (long || len(rows) == 2 && len(rows[0].cells) == wide-1) && sources.numeric() || sources.shared(targets) > 1 && (long || len(rows) == 2) {
+		} else if len(rows) == 2 && len(rows[0].cells) >= wide-1 && sources.numeric() || sources.shared(targets) > 1 && (long || len(rows) == 2) {
 			e = possible
 		}
 	}

@@ -108,7 +108,7 @@ func namesColumns(b *builder.Builder, candidate row, below []row) bool {
 	if candidate.cell(0) == "id" && (b.Hint == NodesCSV || !recurs([]row{candidate}, below)) {
 		return true
 	}
-	if ends.Rank == noEnds || ends.Rank == plainEnds {
+	if ends.Rank == noEnds || ends.Rank == plainEnds || hasColon(candidate.cell(0)) {
 		return ends.Rank == plainEnds
 	}
 	name := candidate.cells[ends.Source]

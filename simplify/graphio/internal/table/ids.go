@@ -21,7 +21,7 @@ var (
 	// roleWords name one end by its relation to the other, so both are of one kind.
 	roleWords = cell.WordSet(`friend follower followee followed following parent child manager boss supervisor mentor advisor reports reply ref reference referrer
 		cited citing neighbor neighbour other partner peer contact next prev previous related similar linked link who whom sender receiver caller callee trustee
-		owner spouse father mother opponent winner loser home away coauthor co alter target source dependency prerequisite in out first second`)
+		owner spouse father mother opponent winner loser home away coauthor co alter target source adjacent follows cites knows likes trusts depends dependency prerequisite in out first second`)
 )
 
 // kindOf returns what a column's name says that its ids stand for, as "user" for "userId".
@@ -51,7 +51,7 @@ func judgeSides(l layout, source, target int) (kinds [2]string, e evidence) {
 	a, aSaysID := kindOf(first)
 	b, bSaysID := kindOf(second)
 	related := func(word string) bool {
-		return roleWords[word] || sourceWords[word] || targetWords[word] || attributeWords[word] && !thingWords[word]
+		return roleWords[word] || len(word) > 5 && strings.HasSuffix(word, "ed") || sourceWords[word] || targetWords[word] || attributeWords[word] && !thingWords[word]
 	}
 	switch kinds = [2]string{a, b}; {
 	case a == "" || b == "" || a == b:

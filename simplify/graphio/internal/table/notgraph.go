@@ -17,18 +17,19 @@ var otherTexts = []struct {
 	kind string
 	line *regexp.Regexp
 }{
-	{"the error message of a failed download", regexp.MustCompile(`(?i)^(HTTP\S* |error:? (code:? )?)?([45]\d\d\b[-:. ]*)?(\w+ )?(not found|forbidden|unauthori[sz]ed|access denied|bad (request|gateway)|too many requests|rate limit|server error|service unavailable|gateway time-?out|invalid (request|token|username))\b[^,;\t]*$|^error( code)?:? \d{3,4}$`)},
-	{"a log", regexp.MustCompile(`^\W?(\w{3} )?(\d{4}[-/]\d\d|\d\d?[/.:]\d\d|\w{3} +\d+ \d\d:|\d{10}).*\b((?i:trace|debug|info|notice|warn|warning|error|fatal|critical)\b.|\w+\[\d+\]: )|^\W?(TRACE|DEBUG|INFO|WARN|WARNING|ERROR|FATAL|CRITICAL)\W+\S+[ :]\S|^\S+ \S+ \S+ \[\d+/\w+/\d+:|^\w{3} +\d+ \d\d:\d\d:\d\d \S+ \S+: |^time="?\d`)},
+	{"the error message of a failed download", regexp.MustCompile(`(?i)^(HTTP\S* |error:? (code:? )?)?([45]\d\d\b[-:. ]*)?(\w+ )?(not found|forbidden|unauthori[sz]ed|access denied|bad (request|gateway)|too many requests|rate limit|server error|service unavailable|gateway time-?out|invalid (request|token|username))\b[^,;\t]*$|^error( code)?:? \d{3,4}$|^(410:? gone|409:? conflict|451:? unavailable.*)$`)},
+	{"a log", regexp.MustCompile(`^\W?(\w{3} )?(\d{4}[-/]\d\d|\d\d?[/.:]\d\d|\w{3} +\d+ \d\d:|\d{10}).*\b((?i:trace|debug|info|notice|warn|warning|error|fatal|critical)\b.|\w+\[\d+\]: )|^\W?(TRACE|DEBUG|INFO|WARN|WARNING|ERROR|FATAL|CRITICAL)\W+\pL|^\S+ \S+ \S+ \[\d+/\w+/\d+:|^\w{3} +\d+ \d\d:\d\d:\d\d \S+ \S+: |^time="?\d`)},
 	{"program code", regexp.MustCompile(`^(import|from \S+ import|def|class|function|const|var|let|return|package|func|library|print|SELECT|INSERT INTO|CREATE TABLE|DROP TABLE)[ (]\S.*[ (.=]|^import \w+$|^[\w.]+ *(=|<-|:=) *[\w.]+\(|^[\w.]+\(.*\);?$|^[{}]$|\) *[{:]$`)},
 }
 
 var (
 	assignment = regexp.MustCompile(`^(?:export )?["']?([\pL_][\w.\-]*)["']? *(=|: |:$) *(.*)$`)
 	// structure matches a section's heading in INI and TOML, and an item or a document mark in YAML.
-	structure   = regexp.MustCompile(`^(\[\[?[\w. "-]+\]\]?|- \S.*|---|;.*)$`)
-	sentenceEnd = regexp.MustCompile(`\pL\pL["')]?[.?!…]["')]?( |$)|[。？！]`)
-	plainWord   = regexp.MustCompile(`^["'(]?\pL[\pL'’-]*[.,;:?!"')]*$`)
-	commonWords = cell.WordSet("the a an and or of to in on at is are was were be it this that for with as by not we you der die das und ist le la les et de el y que")
+	structure     = regexp.MustCompile(`^(\[\[?[\w. "-]+\]\]?|- \S.*|---|;.*)$`)
+	sentenceEnd   = regexp.MustCompile(`\pL\pL["')]?[.?!…]["')]?( |$)|[。？！]`)
+	shortSentence = regexp.MustCompile(`^\p{Lu}\p{Ll}*,?( \pL+,?)* \p{Ll}{2,}[.?!]$`)
+	plainWord     = regexp.MustCompile(`^["'(]?\pL[\pL'’-]*[.,;:?!"')]*$`)
+	commonWords   = cell.WordSet("the a an and or of to in on at is are was were be it this that for with as by not we you der die das und ist le la les et de el y que")
 )
 
 // notAGraph recognises prose, logs, settings and the like.
@@ -47,6 +48,8 @@ func notAGraph(t exhibit) reading {
 	}
 	switch {
 	case kind != "":
+	case t.sample.spaced() && startsWithTime(rows) && !isEven(rows) && columnOf(rows, 3).count(cell.IsNumber) == 0:
+		kind = "a log"
 	case isSettings(rows):
 		kind = "a settings file (TOML, YAML or INI)"
 	case isProse(rows, t.sample.spaced()):
@@ -120,7 +123,7 @@ func isProse(rows []row, spaced bool) bool {
 		text, _, _ := strings.Cut(cell.Shorten(r.text, 2000), " # ")
 		words := strings.Fields(text)
 		plain := count(words, plainWord.MatchString)
-		if plain >= 4 && 4*plain >= 3*len(words) || strings.Contains(text, "。") {
+		if plain >= 4 && 4*plain >= 3*len(words) || strings.Contains(text, "。") || shortSentence.MatchString(text) {
 			long++
 		}
 		total, ends = total+len(words), ends+len(sentenceEnd.FindAllStringIndex(text, -1))

@@ -102,7 +102,7 @@ func withOtherSource(t exhibit) reading {
 	}
 	origins := columnOf(t.body, named.Source)
 	for _, i := range slices.Backward(endCandidates(t.layout)) {
-		if i == named.Source || i == named.Target || i >= len(t.names) || len(nameWords(t.names[i])) > 1 && (hasWord(t.names[i], sourceWords) || hasWord(t.names[i], targetWords)) {
+		if i == named.Source || i == named.Target || i >= len(t.names) || hasWord(t.names[i], labelWords) && !hasWord(t.names[i], idWords) || len(nameWords(t.names[i])) > 1 && (hasWord(t.names[i], sourceWords) || hasWord(t.names[i], targetWords)) {
 			continue
 		}
 		values := columnOf(t.body, i)
@@ -132,6 +132,7 @@ func withLeadingTime(t exhibit) reading {
 	lead, ends := columnOf(rows, 0), valuesOf(rows, i, i+2)
 	later, earlier := likeness(rows, i, i+1), likeness(rows, 0, 1)
 	plausible := ends.count(cell.IsFraction) == 0 && 20*loops(rows, i, i+1) <= len(rows)
+	rated := every(rows, func(r row) bool { return entryAt(r, i+1) <= 5 }) // ratings fall among small ids by chance
 	e := none
 	switch {
 	case first > 0 && (later > 0 || !columnOf(rows, i+1).numeric()):
@@ -140,10 +141,10 @@ func withLeadingTime(t exhibit) reading {
 		e = possible
 	case !lead.numeric() || !ends.numeric() || len(rows) < 4 || later <= 2*earlier || !rises(rows):
 	case isClock(lead, columnOf(rows, 1)) && ends.count(cell.IsFraction) == 0:
-		if e = clear; later < 0.25 {
+		if e = clear; later < 0.25 || rated && entryAt(rows[0], 0) < year1985 {
 			e = possible
 		}
-	case plausible && len(rows) >= 6 && later >= 0.5 && (earlier == 0 || len(rows) >= 8 && countsRows(rows, 0) && len(ends) > 5):
+	case plausible && !rated && len(lead) >= 3 && len(rows) >= 6 && later >= 0.5 && (earlier == 0 || len(rows) >= 8 && countsRows(rows, 0) && len(ends) > 5):
 		e = possible
 	}
 	notice := fmt.Sprintf("Took %s and %s for the ends of each edge, and the first for a time. To use others, choose the source and target columns (--source, --target).",
@@ -159,6 +160,8 @@ func rises(rows []row) bool {
 		return cmp.Compare(x, y)
 	})
 }
+
+const year1985 = 473_385_600 // in Unix time
 
 // isClock reports whether numbers are Unix times or rise in steps of 5 or more, where the ids do neither.
 func isClock(times, ids valueSet) bool {
@@ -176,7 +179,6 @@ func isClock(times, ids valueSet) bool {
 		}
 		return least, step
 	}
-	const year1985 = 473_385_600
 	earliest, step := measure(times)
 	leastID, idStep := measure(ids)
 	return len(times) >= 3 && step >= 5 && idStep < 5 || earliest > year1985 && leastID < year1985/100
