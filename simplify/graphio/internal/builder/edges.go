@@ -61,7 +61,7 @@ func (b *Builder) AddEntry(u, v int32, entry []byte) {
 	}
 	// What a comma or a space in a number means is settled with the others, as in any column.
 	row := b.Edge(u, v, Unstated)
-	if bytes.ContainsAny(entry, ",'’ \u00a0\u202f") || b.DecimalComma && bytes.ContainsRune(entry, '.') {
+	if bytes.ContainsAny(entry, ",'’ \u00a0\u202f") || b.DecimalComma && len(entry) > 4 && entry[len(entry)-4] == '.' {
 		b.DefaultWeight().Put(row, entry)
 	} else if x != 1 {
 		b.DefaultWeight().SetReal(row, x)

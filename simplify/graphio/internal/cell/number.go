@@ -100,6 +100,9 @@ func isInteger(cell string) bool {
 
 // IsMissing knows the marks that R, pandas, SQL and spreadsheets leave for no value.
 func IsMissing(text []byte) bool {
+	if len(text) > 0 && text[0]-'0' <= 9 {
+		return false
+	}
 	switch string(text) {
 	case "", "-", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None":
 		return true

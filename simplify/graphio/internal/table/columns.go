@@ -55,7 +55,7 @@ func (c *columnStore) store(row int32, cells [][]byte) {
 		c.grow(len(cells))
 	}
 	for i, a := range c.attributes[:min(len(cells), len(c.attributes))] {
-		if a != nil && !cell.IsNull(cells[i]) {
+		if a != nil && len(cells[i]) > 0 && (cells[i][0]-'0' <= 9 || !cell.IsNull(cells[i])) {
 			a.Set(row, cells[i])
 		}
 	}

@@ -51,7 +51,18 @@ func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
 	t.prepare(s)
 	directionColumn := slices.IndexFunc(l.names, func(name string) bool { return strings.EqualFold(name, "type") })
 	narrowest := math.MaxInt
+	simple := len(t.targets) == 1 && len(t.split) == 0 && t.sides[0] == "" && directionColumn < 0 &&
+		max(t.source, t.targets[0]) < t.width && (t.names == nil || t.commented || t.width <= len(t.names))
 	for cells := range t.rows.all {
+		// Nearly every row has the usual width and two plain ids, and needs none of the checks below.
+		if simple && len(cells) == t.width && t.width >= narrowest && t.rows.quoted == 0 && !t.rows.hasDict {
+			if from, to := cells[t.source], cells[t.targets[0]]; t.isPlain(from) && t.isPlain(to) {
+				if row := b.Edge(b.Vertex(from), b.Vertex(to), builder.Unstated); len(cells) > 2 {
+					t.columns.store(row, cells)
+				}
+				continue
+			}
+		}
 		if !b.LineEnded && b.NumEdges() >= 2 && len(t.rows.Cells) < narrowest && len(cells) > 1 && len(t.targets) == 1 {
 			b.BadRowf("the file seems cut short: it ends in a row with fewer cells than any other, and with no line break")
 			continue
@@ -72,6 +83,11 @@ func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
 	if b.OK() {
 		t.finish()
 	}
+}
+
+// isPlain reports whether an id is like the others, and surely no mark for a missing value.
+func (t *edgeTable) isPlain(id []byte) bool {
+	return len(id) > 0 && (id[0]-'0' <= 9 || !t.numbered && !cell.IsMissing(id))
 }
 
 // prepare settles what follows from the choice of ends.

@@ -247,11 +247,12 @@ func hasHeaderNames(candidate row, below []row) bool {
 // or whether it is in lower case above names that all have a capital.
 func standsApart(candidate row, below []row) bool {
 	const enoughRows = 5
-	if len(below) < enoughRows || len(candidate.cells) != UsualWidth(below) || recurs([]row{candidate}, below) {
+	if len(below) < enoughRows || len(candidate.cells) != UsualWidth(below) {
 		return false
 	}
 	return slices.ContainsFunc([]func(rune) bool{unicode.IsDigit, unicode.IsUpper}, func(trait func(rune) bool) bool {
 		has := func(text string) bool { return strings.ContainsFunc(text, trait) }
-		return !slices.ContainsFunc(candidate.cells, has) && valuesOf(below, 0, 2).all(has)
+		return !slices.ContainsFunc(candidate.cells, has) && every(below, func(r row) bool { return has(r.cell(0)) && has(r.cell(1)) }) &&
+			!recurs([]row{candidate}, below)
 	})
 }

@@ -104,6 +104,9 @@ func (t *edgeTable) askOfSides() {
 // mergeWholeNumbers makes one vertex of "12" and "12.0", if every id is a whole number. With "1.1"
 // or a word among them they are names, such as versions.
 func (t *edgeTable) mergeWholeNumbers() {
+	if !t.numbered {
+		return
+	}
 	dotted := 0
 	for _, id := range t.IDs() {
 		if strings.IndexByte(id, '.') >= 0 {
@@ -151,7 +154,7 @@ func (t *edgeTable) askOfLists() {
 	}
 	var compound []int32
 	for v, id := range t.IDs() {
-		if len(compound) < 10*SampleRows && strings.ContainsAny(id, "|;,") {
+		if len(compound) < 10*SampleRows && mayBeList(id) {
 			compound = append(compound, int32(v))
 		}
 	}
@@ -165,6 +168,16 @@ func (t *edgeTable) askOfLists() {
 				builder.Choose("with an edge for each name in a list", "split", separator), builder.Choose("with each cell as one name", "split", "no"))
 		}
 	}
+}
+
+// mayBeList is several times as fast as strings.ContainsAny on short ids.
+func mayBeList(id string) bool {
+	for i := range len(id) {
+		if id[i] == '|' || id[i] == ';' || id[i] == ',' {
+			return true
+		}
+	}
+	return false
 }
 
 // findList returns an id that is probably a list, or "". The items of lists are ids elsewhere,

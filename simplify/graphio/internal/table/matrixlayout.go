@@ -29,7 +29,7 @@ type matrixLayout struct {
 }
 
 func asMatrix(t exhibit) reading {
-	if t.namesEnds() || widest(t.sample.Rows) < 2 {
+	if t.namesEnds() || widest(t.sample.Rows) < 3 && len(t.sample.Rows) > 4 {
 		return reading{}
 	}
 	m := findMatrix(t.sample, t.Options.Header)

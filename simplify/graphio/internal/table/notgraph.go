@@ -34,7 +34,8 @@ var (
 
 // notAGraph recognises prose, logs, settings and the like.
 func notAGraph(t exhibit) reading {
-	rows, kind := t.sample.Rows[:min(len(t.sample.Rows), sniffLines)], ""
+	const enoughLines = 60
+	rows, kind := t.sample.Rows[:min(len(t.sample.Rows), enoughLines)], ""
 	if len(rows) == 0 || t.sample.boxed || t.Hint == AdjacencyList || t.Hint == SIF || t.namesEnds() && len(t.names) <= UsualWidth(t.body)+1 && isEven(t.body) {
 		return reading{}
 	}
@@ -64,8 +65,11 @@ func notAGraph(t exhibit) reading {
 // asForeignTable recognises a table, perhaps in a document, in which nothing marks two columns as ends.
 func asForeignTable(t exhibit) reading {
 	const manyColumns = 5
+	if t.header == nil || len(t.body) < 2 || NamedEnds(t.names).Rank > noEnds {
+		return reading{}
+	}
 	candidates := endCandidates(t.layout)
-	if t.header == nil || len(t.body) < 2 || NamedEnds(t.names).Rank > noEnds || len(candidates) < 2 || !t.sample.inDocument && len(candidates) < manyColumns {
+	if len(candidates) < 2 || !t.sample.inDocument && len(candidates) < manyColumns {
 		return reading{}
 	}
 	if _, _, shared := bestOverlap(t.body, candidates); shared > 0 || overlap(t.body, candidates[0], candidates[1]) > 0 {

@@ -13,11 +13,14 @@ import (
 // asSeveralTargets recognises rows that each name a vertex and several others, as the answers
 // to a survey do.
 func asSeveralTargets(t exhibit) reading {
+	if widest(t.body) < 3 || t.namesEnds() {
+		return reading{}
+	}
 	candidates := endCandidates(t.layout)
 	if len(candidates) > 2 && candidates[0] > 0 && len(t.names) > 0 && !indexName.MatchString(t.names[0]) && !hasWord(t.names[0], attributeWords) {
 		candidates = slices.Insert(candidates, 0, 0) // ids that count the rows
 	}
-	if len(candidates) < 3 || len(t.body) < 3 || t.namesEnds() {
+	if len(candidates) < 3 || len(t.body) < 3 {
 		return reading{}
 	}
 	found := reading{doubt: "each row seems to name a vertex and several of its neighbours"}
@@ -116,17 +119,24 @@ func withOtherSource(t exhibit) reading {
 	return reading{}
 }
 
-func startsWithTime(rows []row) bool { return len(rows) > 0 && columnOf(rows, 0).all(cell.IsTime) }
+func startsWithTime(rows []row) bool { return holdsTimes(rows, 0) }
+
+func holdsTimes(rows []row, i int) bool {
+	return len(rows) > 0 && every(rows, func(r row) bool { return cell.IsTime(r.cell(i)) })
+}
 
 // withLeadingTime recognises a list whose ends follow a time or the edge's number.
 func withLeadingTime(t exhibit) reading {
 	rows, first := t.body, 0
-	for first < 2 && len(rows) > 0 && len(columnOf(rows, first)) > 0 && columnOf(rows, first).all(cell.IsTime) {
+	for first < 2 && holdsTimes(rows, first) {
 		first++
 	}
 	i := max(first, 1)
 	if t.header != nil && (NamedEnds(t.names).Rank > noEnds || len(endCandidates(t.layout)) == 0 || endCandidates(t.layout)[0] != 0) ||
 		UsualWidth(rows) < i+2 || len(readNotes(t.sample.comments).kind) > 0 {
+		return reading{}
+	}
+	if first == 0 && !cell.IsNumber(rows[0].cell(0)) {
 		return reading{}
 	}
 	lead, ends := columnOf(rows, 0), valuesOf(rows, i, i+2)
@@ -187,7 +197,7 @@ func isClock(times, ids valueSet) bool {
 // withSpacedNames recognises a list that has spaces both between its ids and inside them.
 func withSpacedNames(t exhibit) reading {
 	rows := t.body
-	if !t.sample.spaced() || t.namesEnds() || columnOf(rows, 0).numeric() {
+	if !t.sample.spaced() || widest(rows) < 4 || t.namesEnds() || columnOf(rows, 0).numeric() {
 		return reading{}
 	}
 	lateDict := slices.ContainsFunc(rows, func(r row) bool {

@@ -172,7 +172,14 @@ func (s valueSet) has(value string) bool { return s[value] > 0 }
 
 func (s valueSet) shared(other valueSet) int { return s.count(other.has) }
 
-func (s valueSet) all(f func(string) bool) bool { return s.count(f) == len(s) }
+func (s valueSet) all(matches func(string) bool) bool {
+	for value := range s {
+		if !matches(value) {
+			return false
+		}
+	}
+	return true
+}
 
 // numeric reports whether nearly all the values are numbers, and some are.
 func (s valueSet) numeric() bool {

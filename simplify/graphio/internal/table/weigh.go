@@ -128,7 +128,7 @@ func asVertexTable(t exhibit) reading {
 }
 
 func asSIF(t exhibit) reading {
-	return asShape(clearIf(t.header == nil && !startsWithTime(t.body) && looksLikeSIF(t.sample, t.Hint == SIF)), SIF, "as SIF", "",
+	return asShape(clearIf(t.header == nil && (t.Hint == SIF || widest(t.body) > 2) && !startsWithTime(t.body) && looksLikeSIF(t.sample, t.Hint == SIF)), SIF, "as SIF", "",
 		"Each row was read as SIF: a vertex, a kind of interaction, then the vertices that it is joined to.")
 }
 
