@@ -82,3 +82,15 @@ func TestEachLinkInGeoJSONIsAsLongAsItsWeight(t *testing.T) {
 		}
 	}
 }
+
+func TestAMapFileIsMeasuredInItsOwnLength(t *testing.T) {
+	inFolder(t, map[string]string{"lane.osm": `<osm version="0.6">
+<node id="1" lat="0" lon="0"/><node id="2" lat="0.02" lon="0"/>
+<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/></way>
+</osm>`})
+	for flags, want := range map[string]string{"": "1 to 2: 2.2 km (2223.9 m)", "--length hops": "1 to 2: 1,"} {
+		if got := succeed(t, "distance lane.osm 1 2 "+flags); !strings.HasPrefix(got.stdout, want) {
+			t.Errorf("%q gave %+v", flags, got)
+		}
+	}
+}
