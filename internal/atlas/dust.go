@@ -188,6 +188,10 @@ func (s *sheet) addDust() {
 	} else if s.streetLike {
 		edgeOpacity[picture.Gates] = 0.4
 	}
+	if s.Place.HasShapes() && s.fixed == nil {
+		// The streets say more than their junctions.
+		vertexOpacity[picture.Gates], edgeOpacity = vertexOpacity[picture.Gates]/2, [2]float32{1, 0.85}
+	}
 	if s.fixed != nil || s.marks < len(s.order) || !s.everyVertex {
 		r.addVertices(vertices, s.Positions, s.dustColor)
 	}

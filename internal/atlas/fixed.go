@@ -24,6 +24,8 @@ type fixedGates struct {
 	// territory counts each gate's vertices, and runs beside Gates.
 	territory     []int
 	meanTerritory float64
+	// ungated counts the vertices and the components that need no gates.
+	ungated func() (vertices, components int)
 	// The radii of a typical vertex and gate, and the pixels between neighbouring gates.
 	vertexRadius, gateRadius, gateSpacing float64
 }
@@ -31,7 +33,7 @@ type fixedGates struct {
 func newFixedGates(m *Map) *fixedGates {
 	r := cmp.Or(m.Result, &simplify.Result{})
 	f := &fixedGates{level: newLevel(m, -1, r), territory: make([]int, len(r.Gates))}
-	f.strong = sync.OnceValue(f.backbone)
+	f.strong, f.ungated = sync.OnceValue(f.backbone), sync.OnceValues(func() (int, int) { return r.Ungated(m.Graph) })
 	sizes := make([]int32, len(r.Territory))
 	for _, gate := range r.Territory {
 		if gate >= 0 {

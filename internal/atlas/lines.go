@@ -99,7 +99,8 @@ func (s *sheet) inkLinks(chosen []chosenLink) {
 		if chosen[i].level != s.level || s.belowLevels() {
 			opacity *= 0.6
 		}
-		l.Width, l.Opacity[picture.Gates] = 1, float32(opacity)
+		// A few links make no clutter, however long.
+		l.Width, l.Opacity[picture.Gates] = 1, float32(max(opacity, min(0.4, 20/float64(len(chosen)))))
 	}
 	s.shade(s.p.Links, picture.Gates, 0.2)
 }
@@ -186,7 +187,7 @@ func (s *sheet) addEdges() {
 				}
 			}
 			if s.fixed == nil && !s.streetLike && !kept && len(s.order) > comfortable {
-				fading := float32(max(0.25, s.nearness(l)))
+				fading := float32(max(0.25, min(0.7, 150/float64(len(s.shown))), s.nearness(l)))
 				l.Opacity = [2]float32{fading * l.Opacity[0], fading * l.Opacity[1]}
 			}
 			if a.Color == b.Color && a.Color != picture.Accent {

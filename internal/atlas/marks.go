@@ -29,6 +29,8 @@ const (
 	mostMatches = 200
 	// mostNeighbors bounds the lines of one selected vertex.
 	mostNeighbors = 400
+	// roomySpacing is the pixels between neighbouring marks below which they shrink.
+	roomySpacing = 24
 )
 
 // chooseMarks decides which vertices are drawn, and where.
@@ -222,6 +224,10 @@ func (s *sheet) addMarks() {
 			Vertex: v, ID: s.Graph.ID(v), Label: s.style.Labels(v), Role: s.roleOf(v), Gate: -1,
 			At: [2]picture.Point{s.at(v), s.amongGates(v)}, Radius: radii(v), Color: s.markColor(v),
 		}
+		// Among names, the number of a vertex that has none is only clutter.
+		if s.style.Named && mark.Label == mark.ID && !hasLetter(mark.ID) {
+			mark.Label = ""
+		}
 		if place, ok := s.place[s.gateOf(v)]; ok {
 			mark.Gate = place
 		}
@@ -238,6 +244,8 @@ func (s *sheet) addMarks() {
 	// Bare ids say less than names do, so they get less of the picture.
 	switch {
 	case s.NoLabels:
+	case s.style.Named && s.Place.HasShapes():
+		s.p.Labels = 32 // junctions have long names
 	case s.style.Named:
 		s.p.Labels = 55
 	default:
@@ -265,14 +273,19 @@ func (s *sheet) sizer() func(v int32) [2]float32 {
 	}
 	width, height := s.size()
 	var drawn [2]float64
+	var points []float32
 	for v, where := range s.shown {
 		if s.frame.Window.Holds(s.at(v)) {
 			drawn[picture.Original] += float64(where & inOriginal)
 			drawn[picture.Gates] += float64(where & amongGates / amongGates)
+			if where&amongGates != 0 {
+				points = append(points, s.Positions[2*v], s.Positions[2*v+1])
+			}
 		}
 	}
 	// A small window, or a crowded one, gets smaller marks.
 	screen := clamp(math.Sqrt(min(width, height)/picture.ReferenceHeight), 0.7, 1.15)
+	screen *= clamp(math.Sqrt(spacing(points, s.frame.Scale)/roomySpacing), 0.65, 1)
 	crowding := func(side int) float64 { return clamp(math.Pow(comfortable/max(1, drawn[side]), 0.4), 0.35, 1.15) }
 	zoom := s.frame.Scale / s.bounds.FitScale(width, height)
 	growth := clamp(math.Pow(zoom/max(1, s.zoom), 0.25), 0.6, 1.6)

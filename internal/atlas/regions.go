@@ -1,8 +1,10 @@
 package atlas
 
 import (
+	"math"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/gatemap/gatemap/internal/picture"
@@ -10,10 +12,12 @@ import (
 )
 
 const (
-	// A region is named after up to this many of its most important vertices.
-	leadersPerRegion = 2
-	// longestName is the most letters for which a second leader is added to a name.
-	longestName = 24
+	// A region's name comes from this many of its most important vertices.
+	leadersPerRegion = 6
+	// longestPair is the most letters for which a second leader is added to a name.
+	longestPair = 24
+	// A name may be nameSpan times as wide as a square of its region's area, at letterWidth pixels per letter.
+	nameSpan, letterWidth = 2.2, 7.5
 	// depthZoom is the factor of zoom from one depth of regions to the next.
 	depthZoom = 2.6
 )
@@ -73,8 +77,17 @@ func (s *sheet) addRegions() {
 		if s.style.Colors != nil {
 			region.Color, region.Fill, region.Border = picture.Neutral, region.Fill/5, 0.5*region.Border
 		}
+		// Real streets are the picture, and a strong outline would be taken for one.
+		if s.Place.HasShapes() {
+			region.Fill, region.Border = 0.7*region.Fill, 0.3*region.Border
+		}
 		if r.Depth == named && !s.NoLabels {
-			region.Name = s.regionName(s.leaders[id])
+			var leader int32
+			region.Name, leader = s.regionName(s.leaders[id], int(nameSpan*math.Sqrt(float64(r.Area))*s.frame.Scale/letterWidth))
+			// A street's name must not stand on another street.
+			if s.Place.HasShapes() && region.Name != "" {
+				region.At = s.at(leader)
+			}
 		}
 		if region.Rings != nil {
 			s.p.Regions = append(s.p.Regions, region)
@@ -82,19 +95,33 @@ func (s *sheet) addRegions() {
 	}
 }
 
-func (s *sheet) regionName(leaders []int32) string {
-	if len(leaders) == 0 {
-		return ""
-	}
-	if !s.style.Named {
-		return "Around " + s.style.Labels(leaders[0])
-	}
+// regionName returns a name of at most so many letters, or "", and the leader that it is from.
+func (s *sheet) regionName(leaders []int32, room int) (string, int32) {
 	var names []string
+	var sources []int32
 	for _, v := range leaders {
-		names = append(names, s.style.Labels(v))
+		name := s.style.Labels(v)
+		if s.Place.HasShapes() {
+			name, _, _ = strings.Cut(name, " & ") // a junction's first street
+		}
+		if !s.style.Named {
+			name = "Around " + name
+		}
+		if hasLetter(name) && !slices.Contains(names, name) {
+			names, sources = append(names, name), append(sources, v)
+		}
 	}
-	if name := strings.Join(slices.Compact(names), " · "); utf8.RuneCountInString(name) <= longestName {
-		return name
+	if len(names) > 1 && s.style.Named && !s.Place.HasShapes() {
+		if pair := names[0] + " · " + names[1]; utf8.RuneCountInString(pair) <= min(room, longestPair) {
+			return pair, sources[0]
+		}
 	}
-	return names[0]
+	for i, name := range names[:min(len(names), 3)] {
+		if utf8.RuneCountInString(name) <= room {
+			return name, sources[i]
+		}
+	}
+	return "", -1
 }
+
+func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }

@@ -3,8 +3,6 @@ package atlas
 import (
 	"cmp"
 	"math"
-	"strings"
-	"unicode"
 
 	"github.com/gatemap/gatemap/internal/picture"
 	"github.com/gatemap/gatemap/internal/style"
@@ -60,7 +58,7 @@ type sheet struct {
 func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
 	s := &sheet{Map: m, Window: w, style: look, shown: map[int32]sides{}}
 	if look == nil {
-		s.style = &style.Style{Labels: m.Graph.Label, Named: len(m.order) > 0 && strings.ContainsFunc(m.Graph.Label(0), unicode.IsLetter)}
+		s.style = &style.Style{Labels: m.Graph.Label, Named: len(m.order) > 0 && hasLetter(m.Graph.Label(0))}
 	}
 	s.OnlyRoute = s.OnlyRoute && s.Route != nil
 	s.p = &picture.Picture{Bounds: m.bounds, Zooms: m.zooms(), Whole: w.Whole || m.fixed != nil && m.fixed.whole()}

@@ -42,11 +42,16 @@ func (s *sheet) summary() (summary, detail string) {
 			details = append(details, fmt.Sprintf("No gate set has fewer than %s gates.", words.Number(r.LowerBound)))
 		}
 	}
+	if s.fixed != nil && len(r.Gates) > 0 {
+		if count, components := s.fixed.ungated(); components > 0 {
+			details = append(details, fmt.Sprintf("%s no gates (%s, dimmed).", words.Count(components, "small component needs", "small components need"), vertices(count)))
+		}
+	}
 	if s.gatesLeftOut {
 		details = append(details, "Only the most important are drawn; zoom in for the rest.")
 	}
 	if s.linksLeftOut && !s.belowLevels() {
-		details = append(details, "Each gate's nearest links are drawn; select a gate to see all of its own.")
+		details = append(details, "Select a gate to see all its links.")
 	}
 	return summary, strings.Join(details, " ")
 }
@@ -69,7 +74,12 @@ func (s *sheet) guarantee() string {
 	r, measure := s.level.Result, s.Graph.Measure()
 	distances := fmt.Sprintf("Every distance of %d or more", r.Epsilon)
 	if s.Graph.HasLengths() {
-		distances = fmt.Sprintf("Every distance%s across %d or more hops", strings.TrimSuffix(" in "+measure.Unit, " in "), r.Epsilon)
+		// "In m" would read as a slip, and the scale bar or the route gives the unit.
+		unit := ""
+		if len(measure.Unit) > 1 {
+			unit = " in " + measure.Unit
+		}
+		distances = fmt.Sprintf("Every distance%s across %d or more hops", unit, r.Epsilon)
 	}
 	if r.Stretch > 1 {
 		return distances + " is at most " + percent(r.Stretch-1) + " too long."
@@ -130,7 +140,7 @@ func (s *sheet) legend() (entries []picture.Entry) {
 		add(s.fixed != nil && slices.Contains(s.level.strong(), false), "line", picture.Missing, gates, "Link outside the backbone")
 	}
 	if s.fixed != nil && s.Result != nil && drawn(picture.Gates, func(m picture.Mark) bool { return m.Role == picture.Ungated }) {
-		_, count := s.Result.Ungated(s.Graph)
+		_, count := s.fixed.ungated()
 		add(true, "disc", picture.Missing, gates, fmt.Sprintf("%s no gates: under %d hops across", words.Count(count, "component needs", "components need"), s.Result.Epsilon))
 	}
 	if i := slices.IndexFunc(s.p.Regions, func(r picture.Region) bool { return r.ID >= 0 }); i >= 0 {

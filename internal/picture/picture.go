@@ -107,8 +107,9 @@ const (
 type Mark struct {
 	Vertex int32  `json:"vertex"`
 	ID     string `json:"id"`
-	Label  string `json:"label"`
-	Role   Role   `json:"role"`
+	// Label is empty for a vertex with only a number where others have names.
+	Label string `json:"label"`
+	Role  Role   `json:"role"`
 	// Gate is the place in Marks of its nearest gate, or -1 if that is not there.
 	Gate int32 `json:"gate"`
 	// At is where it lies on each side. The two differ only for a gate at a fixed epsilon.

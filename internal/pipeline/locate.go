@@ -86,4 +86,3 @@ func (l *Locator) Ends(fromText, toText string) (from, to int32, err error) {
 func Ends(g *graph.Graph, fromText, toText string) (from, to int32, err error) {
 	return (&Locator{Graph: g}).Ends(fromText, toText)
 }
-

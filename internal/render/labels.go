@@ -88,6 +88,11 @@ func (l *labeller) label(mark int32, d disc, style text, space float64) bool {
 		return false
 	}
 	label := style.fitted(l.Marks[mark].Label, longestLabel)
+	if label.words == "" && space > 0 {
+		return false
+	} else if label.words == "" {
+		label = style.fitted(l.Marks[mark].ID, longestLabel)
+	}
 	width, reach, middle := label.width(), d.radius+3, label.size*0.35
 	spots := []point{{reach, middle}, {-reach - width, middle}, {-width / 2, -reach - 2}, {-width / 2, reach + label.size*0.8}}
 	for i := range spots {
