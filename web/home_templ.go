@@ -189,7 +189,7 @@ func heroPicture(site Site, h Hero) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "</div></div><figcaption><div class=\"switch\" role=\"radiogroup\" aria-label=\"Picture\"><label><input type=\"radio\" name=\"showcase\" value=\"original\">Hairball</label> <label><input type=\"radio\" name=\"showcase\" value=\"gates\" checked>Map</label></div><p class=\"muted\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "</div></div><figcaption><div class=\"switch\" role=\"radiogroup\" aria-label=\"Picture\"><label><input type=\"radio\" name=\"showcase\" value=\"original\">All vertices</label> <label><input type=\"radio\" name=\"showcase\" value=\"gates\" checked>Map of gates</label></div><p class=\"muted\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
