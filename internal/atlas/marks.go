@@ -326,6 +326,10 @@ func (s *sheet) addRoute() {
 	s.p.Route = &picture.Route{Text: words.Distance(s.Graph.Measure(), s.Route.Distance), Course: s.courseOf(s.Route.Path)}
 	for _, v := range s.Route.Path {
 		s.p.Route.Path = append(s.p.Route.Path, s.place[v])
+		// A folded stop, even one with no disc, would bend the line to its gate.
+		if stop := &s.p.Marks[s.place[v]]; stop.Role == picture.Folded {
+			stop.Role = picture.Unfolded
+		}
 	}
 	for _, v := range s.Route.Gates {
 		if place, ok := s.place[v]; ok && s.level.isGate(v) {
