@@ -38,13 +38,18 @@ func measureLevels(b *bench) error {
 			return err
 		}
 	}
-	for _, in := range []input{shared("roads/NE.gr.xz"), generated("road", 200_000, 2), generated("road", 5_000_000, 2), generated("mesh", 250_000, 2), generated("grid", 250_000, 2)} {
+	for _, in := range []input{shared("roads/NE.gr.xz"), generated("road", 200_000, 2), generated("mesh", 250_000, 2), generated("grid", 250_000, 2)} {
 		if err := b.measureLevelsOf(in, 0, true); err != nil {
 			return err
 		}
 	}
 	if err := b.measureLevelsOf(generated("random", 100_000, 2), 0, false); err != nil {
 		return err
+	}
+	if b.rows != "" { // it takes minutes, so it runs only if -rows names it
+		if err := b.measureLevelsOf(generated("road", 5_000_000, 2), 0, true); err != nil {
+			return err
+		}
 	}
 	return b.measureStacking()
 }

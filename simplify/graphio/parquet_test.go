@@ -79,6 +79,8 @@ func TestParquet(t *testing.T) {
 		{name: "cut", text: parquetEdges[:len(parquetEdges)-20], err: "cut short"},
 		{name: "a damaged footer", text: string(flipped), err: "Parquet data"},
 		{name: "a damaged page", text: parquetEdges[:6] + "\xff\xff\xff\xff" + parquetEdges[10:], err: "Parquet data"},
+		{name: "a huge footer", text: parquetEdges[:len(parquetEdges)-5] + "\x70PAR1", err: "larger than the file"},
+		{name: "a huge page", text: parquetEdges[:7] + "\xfe\xff\xff\x7f" + parquetEdges[8:], err: "Parquet data"},
 		{name: "too many rows", text: parquetEdges, options: Options{Limits: Limits{Edges: 1, Vertices: 1}}, err: "--max-edges"},
 	})
 	if facts := mustRead(t, parquetStreets, Options{}).Graph.Facts(); facts.Length != "length" || facts.Units["length"] != "m" {

@@ -3,6 +3,7 @@ package parquet
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -68,12 +69,14 @@ func read(b *builder.Builder, whole *io.SectionReader) {
 // open reads the footer, and checks what it declares against the limits.
 func open(whole *io.SectionReader, limits source.Limits) (file *parquet.File, err error) {
 	defer explain(&err)
-	var tail [4]byte
-	if _, err := whole.ReadAt(tail[:], whole.Size()-4); err != nil || !bytes.HasPrefix(tail[:], []byte("PAR")) {
+	var tail [8]byte // the footer's size, and the mark again
+	switch _, err := whole.ReadAt(tail[:], whole.Size()-8); {
+	case err != nil || !bytes.HasPrefix(tail[4:], []byte("PAR")):
 		return nil, io.ErrUnexpectedEOF
-	}
-	if string(tail[:]) == "PARE" {
+	case string(tail[4:]) == "PARE":
 		return nil, errEncrypted
+	case int64(binary.LittleEndian.Uint32(tail[:])) > whole.Size():
+		return nil, errors.New("its footer is larger than the file")
 	}
 	if file, err = parquet.OpenFile(whole, whole.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
 		return nil, err
@@ -86,6 +89,9 @@ func open(whole *io.SectionReader, limits source.Limits) (file *parquet.File, er
 		rows += float64(max(group.NumRows, 0))
 		for _, column := range group.Columns {
 			size += float64(max(column.MetaData.TotalUncompressedSize, 0))
+			if err := checkPages(whole, &column.MetaData); err != nil {
+				return nil, err
+			}
 		}
 	}
 	switch {
