@@ -20,7 +20,7 @@ func (s *sheet) addPlace() {
 		s.p.Tiles = s.Place.Tiles(asked.Window, asked.Scale)
 	}
 	for i, rings := range s.Place.Countries(s.p.Covers, s.frame.Scale) {
-		s.p.Regions = append(s.p.Regions, picture.Region{ID: int32(-1 - i), Rings: rings, Color: picture.Neutral, Fill: 0.07, Border: 0.22})
+		s.p.Regions = append(s.p.Regions, picture.Region{ID: int32(-1 - i), Rings: rings, Color: picture.Neutral, Fill: 0.1, Border: 0.2})
 	}
 }
 

@@ -40,7 +40,9 @@ func (m *Map) findLeaders() [][]int32 {
 }
 
 func (s *sheet) hasRegions() bool {
-	return s.Regions != nil && len(s.Regions.Regions) > 0 && !s.NoRegions && !s.OnlyRoute
+	// Over real lines, regions named by numbers would only blur the coasts.
+	useful := s.style.Named || !s.Place.HasShapes()
+	return s.Regions != nil && len(s.Regions.Regions) > 0 && useful && !s.NoRegions && !s.OnlyRoute
 }
 
 // addRegions tints the outermost regions, names those of the depth that suits the zoom, and

@@ -14,11 +14,11 @@ import (
 type shapes struct {
 	starts []int32
 	points []picture.Point
-	// given says that the file drew the edges. Otherwise only those that cross a seam have points.
+	// given says that the edges are real lines. Otherwise only those that cross a seam have points.
 	given bool
 }
 
-// HasShapes reports whether the file gives the course of its edges.
+// HasShapes reports whether the edges are real lines on the ground: streets, rails or rivers.
 func (p *Place) HasShapes() bool { return p != nil && p.shapes.given }
 
 // Shape returns the points between u and v along their edge. They must not be changed.
@@ -43,6 +43,7 @@ func (p *Place) readShapes() (s shapes) {
 	if column == nil && !p.given.Geographic {
 		return s
 	}
+	s.given = p.graph.Facts().Length != "" // a timetable's lines are real, though drawn straight
 	s.starts = make([]int32, 1, p.graph.NumEdges()+1)
 	for e, ends := range p.graph.Edges() {
 		course := Course(p.given, column, e, ends[0], ends[1])
