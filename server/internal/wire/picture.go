@@ -155,8 +155,34 @@ func listed[T any](list []T) []T { return append([]T{}, list...) }
 
 var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
 
-// Picture encodes and compresses p. It fails only if p holds a number that JSON cannot.
+// windowBytes is the most that a picture of one window should take, with room left for its text messages.
+const windowBytes = 950_000
+
+// Picture encodes and compresses p. A window that comes out too large gets dust of fewer
+// shades, since dust is most of its size. It fails only if p holds a number that JSON cannot.
 func Picture(p *picture.Picture) (Message, error) {
+	m, err := encode(p)
+	for _, shades := range []int{5, 3} {
+		if err != nil || len(m.Payload) <= windowBytes || p.Whole || p.Dust == nil {
+			break
+		}
+		coarse := *p
+		coarse.Dust = new(*p.Dust)
+		coarse.Dust.Vertices, coarse.Dust.Edges = quantised(p.Dust.Vertices, shades), quantised(p.Dust.Edges, shades)
+		m, err = encode(&coarse)
+	}
+	return m, err
+}
+
+// quantised rounds opacities to a number of shades above zero. None that shows becomes invisible.
+func quantised(opacities []uint8, shades int) []uint8 {
+	step := 255 / shades
+	return each(opacities, func(opacity *uint8) uint8 {
+		return uint8(max((int(*opacity)+step/2)/step, min(int(*opacity), 1)) * step)
+	})
+}
+
+func encode(p *picture.Picture) (Message, error) {
 	a := &arrays{}
 	h := head{Picture: p, Zooms: listed(p.Zooms), Legend: listed(p.Legend), Tiles: listed(p.Tiles), Marks: a.marks(p.Marks), Edges: a.lines(p.Edges), Links: a.lines(p.Links)}
 	for i, entry := range h.Legend {

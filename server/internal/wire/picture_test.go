@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"math/rand/v2"
 	"reflect"
 	"testing"
 
@@ -30,5 +31,26 @@ func TestAPictureSurvivesTheWire(t *testing.T) {
 	}
 	if got, err := servertest.DecodePicture(m.Payload); err != nil || !reflect.DeepEqual(got, p) {
 		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestDenseDustLosesShadesToFitAndStaysVisible(t *testing.T) {
+	const cells = 1_000_000
+	dust, random := &picture.Dust{Vertices: make([]uint8, cells), Edges: make([]uint8, cells)}, rand.New(rand.NewPCG(1, 1))
+	for i := range cells {
+		dust.Vertices[i], dust.Edges[i] = uint8(17*random.IntN(16)), uint8(17*random.IntN(16))
+	}
+	m, err := Picture(&picture.Picture{Dust: dust})
+	if err != nil || len(m.Payload) > windowBytes {
+		t.Fatalf("got %d bytes, %v", len(m.Payload), err)
+	}
+	got, err := servertest.DecodePicture(m.Payload)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, opacity := range got.Dust.Edges {
+		if change := int(opacity) - int(dust.Edges[i]); (opacity == 0) != (dust.Edges[i] == 0) || max(change, -change) > 85 {
+			t.Fatalf("the opacity %d became %d", dust.Edges[i], opacity)
+		}
 	}
 }
