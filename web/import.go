@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"net/url"
 	"slices"
 	"strconv"
@@ -104,7 +105,7 @@ func withChosen(choices []choice, value string) []choice {
 	if slices.ContainsFunc(choices, func(c choice) bool { return c.value == value }) {
 		return choices
 	}
-	return append(slices.Clone(choices), choice{value, value})
+	return append(slices.Clone(choices), choice{value, cmp.Or(map[string]string{"true": "Yes", "false": "No"}[value], value)})
 }
 
 const automatic = "Work it out"
@@ -117,8 +118,9 @@ var (
 )
 
 var (
-	networkChoices = []choice{{"", "For driving"}, {"walk", "For walking"}, {"bike", "For cycling"}, {"all", "All"}}
-	snapChoices    = []choice{{"", "Only where they touch"}, {"0.1", "10 cm"}, {"1", "1 m"}, {"5", "5 m"}, {"20", "20 m"}, {"100", "100 m"}, {"1000", "1 km"}}
+	directionChoices = []choice{{"", "Keep it for streets and timetables only"}, {"yes", "Keep it"}, {"no", "Ignore it"}}
+	networkChoices   = []choice{{"", "For driving"}, {"walk", "For walking"}, {"bike", "For cycling"}, {"all", "All"}}
+	snapChoices      = []choice{{"", "Only where they touch"}, {"0.1", "10 cm"}, {"1", "1 m"}, {"5", "5 m"}, {"20", "20 m"}, {"100", "100 m"}, {"1000", "1 km"}}
 )
 
 // readAs reports whether the file was read in a format whose name starts with one of these.
@@ -128,7 +130,7 @@ func (p ImportPage) readAs(names ...string) bool {
 
 func (p ImportPage) offersNetwork() bool { return p.Reading.Network != "" || p.readAs("osm", "pbf") }
 func (p ImportPage) offersSnap() bool {
-	return p.Reading.Snap != "" || p.readAs("geojson", "shp", "shapefile")
+	return p.Reading.Snap != "" || p.readAs("geojson", "shapefile")
 }
 
 // hasRareChoices reports whether one of the folded menus is in use.

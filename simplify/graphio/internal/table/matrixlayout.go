@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -48,6 +49,21 @@ func asMatrix(t exhibit) reading {
 		}
 	}
 	return r
+}
+
+// withLabelsElsewhere recognises a matrix whose rows are named in another column than the first.
+func withLabelsElsewhere(t exhibit) reading {
+	if len(t.body) < 3 || len(t.names) < len(t.body) || t.namesEnds() {
+		return reading{}
+	}
+	names := valuesOf([]row{{cells: t.names}}, 0, lastColumn)
+	for _, i := range []int{1, len(t.names) - 1, len(t.names)} {
+		if labels := columnOf(t.body, i); len(labels) == len(t.body) && labels.count(cell.IsEntry) == 0 && labels.all(names.has) {
+			doubt := fmt.Sprintf("this looks like a matrix with the names of its rows in column %d; move them to the first", i+1)
+			return reading{possible, doubt, "", []builder.Choice{builder.Choose("as an edge list all the same", "from", EdgeList)}}
+		}
+	}
+	return reading{}
 }
 
 // findMatrix tries each place for the labels, and returns the first layout with evidence for it, or nil.
