@@ -11,7 +11,7 @@ import (
 
 func measureGrowth(b *bench) error {
 	b.say("CPU time of the whole `gatemap simplify` command at the default options, on graphs whose pairs within ε hops grow much faster than their edges. " +
-		"In a graph of hubs, each item is joined to 1 to 3 of them. Target: ten times the input costs at most 15 times as much.")
+		"In a graph of hubs, each item is joined to 1 to 3 of them. Auto chooses ε = 3, but 2 for 1,500,000 items. Target: ten times the input costs at most 15 times as much.")
 	b.table("Graph", "Vertices", "Gates", "Lower bound", "CPU time", "Growth", "Peak memory")
 	hubs := func(count int) func(int) (string, error) {
 		return func(items int) (string, error) {
