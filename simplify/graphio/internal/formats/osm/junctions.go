@@ -17,7 +17,8 @@ var byImportance = strings.Fields("motorway trunk primary secondary tertiary")
 func finish(_ *builder.Builder, g *graph.Graph) *graph.Graph { return nameJunctions(g) }
 
 // nameJunctions labels each vertex with its two most important streets, as in
-// "Broadway & Canal Street", unless g has labels. It takes O(n + m) time.
+// "Broadway & Canal Street", unless g has labels. Where no street has a name, it
+// takes the one fewest hops away, as in "near Broadway". It takes O(n + m) time.
 func nameJunctions(g *graph.Graph) *graph.Graph {
 	names, classes := g.EdgeColumn("name"), g.EdgeColumn("highway")
 	if names == nil || classes == nil || g.VertexColumn("label") != nil {
@@ -29,6 +30,8 @@ func nameJunctions(g *graph.Graph) *graph.Graph {
 	}
 	label := &graph.Column{Name: "label"}
 	var streets []named
+	var queue []int32
+	nearest := make([]string, g.NumVertices())
 	for v := range int32(g.NumVertices()) {
 		streets = streets[:0]
 		for _, w := range g.Neighbors(v) {
@@ -50,6 +53,15 @@ func nameJunctions(g *graph.Graph) *graph.Graph {
 			text += " & " + streets[i].name
 		}
 		label.SetText(int(v), text)
+		nearest[v], queue = streets[0].name, append(queue, v)
+	}
+	for head := 0; head < len(queue); head++ {
+		for _, w := range g.Neighbors(queue[head]) {
+			if nearest[w] == "" {
+				nearest[w], queue = nearest[queue[head]], append(queue, w)
+				label.SetText(int(w), "near "+nearest[w])
+			}
+		}
 	}
 	if label.Count() == 0 {
 		return g

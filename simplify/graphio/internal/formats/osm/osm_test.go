@@ -54,6 +54,13 @@ func TestVerticesAreJunctionsAndDeadEnds(t *testing.T) {
 	}
 }
 
+func TestAnUnnamedJunctionIsNearAStreet(t *testing.T) {
+	g := mustRead(t, village.xml(), graphio.Options{Network: "walk"}).Graph
+	if v, err := g.Vertex("24"); err != nil || g.Label(v) != "near High Street" {
+		t.Errorf("the end of the footway is %q (%v)", g.Label(v), err)
+	}
+}
+
 func TestNetworksAndDirections(t *testing.T) {
 	// For drive, walk, bike and all: > along the way only, < against it only, = both, - left out.
 	for tags, want := range map[string]string{
