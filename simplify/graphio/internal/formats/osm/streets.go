@@ -9,6 +9,7 @@ import (
 
 	"github.com/gatemap/gatemap/simplify/graph"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/lines"
 	"github.com/gatemap/gatemap/simplify/internal/words"
 )
 
@@ -179,13 +180,12 @@ func (e *extract) vertex(n int32) int32 {
 	return v
 }
 
-// metresTo is the great-circle distance, by the haversine formula.
 func (p place) metresTo(q place) float64 {
-	const radians, earthRadius = math.Pi / 180 / perDegree, 6_371_008.8
-	north := math.Sin((float64(p.latitude) - float64(q.latitude)) * radians / 2)
-	east := math.Sin((float64(p.longitude) - float64(q.longitude)) * radians / 2)
-	h := north*north + math.Cos(float64(p.latitude)*radians)*math.Cos(float64(q.latitude)*radians)*east*east
-	return 2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))
+	return lines.Space{Degrees: true}.Distance(p.point(), q.point())
+}
+
+func (p place) point() lines.Point {
+	return lines.Point{X: float64(p.longitude) / perDegree, Y: float64(p.latitude) / perDegree}
 }
 
 func (p place) append(text []byte) []byte {
