@@ -170,7 +170,7 @@ func (t trial) recordFixture(name string) {
 	var saved struct{ Code string }
 	t.must(json.Unmarshal(answer, &saved))
 
-	mapped := t.upload(server, 400) // enough for two levels
+	mapped := t.upload(server, 1500) // enough for two levels
 	mediaType, form = towns("directed", "true")
 	oneWay, err := server.UploadForm(t.ctx, mediaType, form)
 	t.must(err)
