@@ -1,8 +1,8 @@
 package graph
 
 import (
-"fmt"
-"math"
+	"fmt"
+	"math"
 )
 
 // Coordinates are the places that the input gave its vertices.
