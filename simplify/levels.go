@@ -57,7 +57,7 @@ type Estimate struct {
 // take a few busy hubs as further gates. A stretch thins every exact level. The
 // same graph and options give the same levels on any number of cores.
 //
-// It costs two to three times as much as Simplify: each exact level is found on the
+// It costs two to five times as much as Simplify: each exact level is found on the
 // links of the one below, and the rest takes a bounded number of full searches.
 func Levels(ctx context.Context, g *graph.Graph, o Options) (*Hierarchy, error) {
 	if err := o.Validate(); err != nil {
