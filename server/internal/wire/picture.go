@@ -159,16 +159,22 @@ var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
 const windowBytes = 950_000
 
 // Picture encodes and compresses p. A window that comes out too large gets dust of fewer
-// shades, since dust is most of its size. It fails only if p holds a number that JSON cannot.
+// shades, and at last with no edges. It fails only if p holds a number that JSON cannot.
 func Picture(p *picture.Picture) (Message, error) {
 	m, err := encode(p)
-	for _, shades := range []int{5, 3} {
+	for _, try := range []struct {
+		shades int
+		edges  bool
+	}{{5, true}, {3, true}, {3, false}} {
 		if err != nil || len(m.Payload) <= windowBytes || p.Whole || p.Dust == nil {
 			break
 		}
 		coarse := *p
 		coarse.Dust = new(*p.Dust)
-		coarse.Dust.Vertices, coarse.Dust.Edges = quantised(p.Dust.Vertices, shades), quantised(p.Dust.Edges, shades)
+		coarse.Dust.Vertices, coarse.Dust.Edges = quantised(p.Dust.Vertices, try.shades), quantised(p.Dust.Edges, try.shades)
+		if !try.edges {
+			clear(coarse.Dust.Edges)
+		}
 		m, err = encode(&coarse)
 	}
 	return m, err
