@@ -175,7 +175,9 @@ test("a route lists and labels every stop, and can be shown alone", async ({ vie
 test("a filter on the gates shows every match, and Fit frames them", async ({ viewer }) => {
   await viewer.open("epsilon=4&layout=file&camera=5,-5,1&filter=distance&near=v2-2&max=1");
   await viewer.press("Fit to window");
-  await expect.poll(() => Number(viewer.param("camera")?.split(",")[2])).toBeGreaterThan(1.5);
-  const labels = (await viewer.drawing()).labels.map(({ text }) => text);
-  expect(labels).toEqual(expect.arrayContaining(["C2 St", "B2 St", "D2 St", "C1 St", "C3 St"]));
+  const { labels } = await viewer.drawing();
+  expect(labels.map(({ text }) => text)).toEqual(expect.arrayContaining(["C2 St", "B2 St", "D2 St", "C1 St", "C3 St"]));
+  // With the whole town in the window, these two are about 110 pixels apart.
+  const [west, east] = ["B2 St", "D2 St"].map((name) => labels.find(({ text }) => text === name)?.x ?? Number.NaN);
+  expect(east - west).toBeGreaterThan(200);
 });
