@@ -46,7 +46,7 @@ func measureBrowser(b *bench) error {
 		"Run `npm run build` first.", longestPause)
 	b.table("Graph and action", "Longest pause", "Transfer")
 	var tours [][]string
-	for _, in := range []input{shared("labelled/facebook_edges.csv"), shared("roads/NE.gr.xz")} {
+	for _, in := range []input{shared("labelled/facebook_edges.csv"), shared("roads/NY.gr.xz"), shared("roads/NE.gr.xz")} {
 		if !b.wants(in.name) {
 			continue
 		}

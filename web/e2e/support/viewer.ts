@@ -243,7 +243,9 @@ export function unlikeness(page: Page, first: Buffer, second: Buffer, height?: n
           const size = { resizeWidth: 240, resizeHeight: 160, resizeQuality: "high" } as const;
           const context = new OffscreenCanvas(240, 160).getContext("2d") as OffscreenCanvasRenderingContext2D;
           const whole = await createImageBitmap(new Blob([bytes]));
-          context.drawImage(await createImageBitmap(whole, 0, 0, whole.width, height ?? whole.height, size), 0, 0);
+          const part = new OffscreenCanvas(whole.width, height ?? whole.height);
+          part.getContext("2d")?.drawImage(whole, 0, 0);
+          context.drawImage(await createImageBitmap(part, size), 0, 0);
           return context.getImageData(0, 0, 240, 160).data;
         }),
       );

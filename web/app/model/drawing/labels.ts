@@ -177,9 +177,13 @@ class Page {
     if (this.named.has(mark) || !(x >= 0 && y >= 0 && x <= this.frame.width && y <= this.frame.height)) return false;
     this.named.add(mark);
     const callout = face === "callout";
+    // Among named vertices, one with only a number is labelled only when it is singled out.
+    if (!callout && lettering.marks.label[mark] === "") return false;
     // A region is named after its leading gate, and need not say so twice.
     if (!callout && this.places.has(lettering.marks.label[mark])) return false;
-    const text = displayText(lettering.marks.label[mark], callout ? 2 * longestLabel : longestLabel) + note;
+    const text =
+      displayText(lettering.marks.label[mark] || lettering.marks.id[mark], callout ? 2 * longestLabel : longestLabel) +
+      note;
     const width = this.measure(text, face);
     const gap = radiusOf(this.sheet.drawing, mark, this.frame) + (callout ? 8 : 3.5);
     const centred = clamp(x - width / 2, margin, this.frame.width - margin - width);
