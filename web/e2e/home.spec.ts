@@ -21,7 +21,7 @@ test("the pictures load, and the large one switches", async ({ page }) => {
   const widths = await page
     .locator("main img")
     .evaluateAll((all: HTMLImageElement[]) => all.map((i) => i.naturalWidth));
-  expect(widths).toHaveLength(7);
+  expect(widths).toHaveLength(8);
   expect(widths).not.toContain(0);
   await expect(page.locator(".after")).toHaveCSS("opacity", "1");
   await page.getByRole("radio", { name: /vertices/ }).check();
