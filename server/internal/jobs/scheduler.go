@@ -15,8 +15,8 @@ import (
 // A job's cost is unknown in advance, so this is least-attained-service
 // scheduling: the jobs with the lowest scores run, and the others wait or are
 // paused. A score is in seconds. It is the time that the job's graph has had
-// lately, plus a handicap for a large graph and another for a long job. The
-// oldest job always runs too, so no job starves.
+// lately, plus a handicap for a large graph. Within a graph, jobs that may still
+// be quick go before long ones. The oldest job always runs too, so no job starves.
 type scheduler struct {
 	places  int // jobs that run at once
 	quantum time.Duration
@@ -34,15 +34,16 @@ type scheduler struct {
 const (
 	// halfLife is how fast a graph's past use is forgotten, in seconds.
 	halfLife = 30
-	// longHandicap puts a graph's new jobs, which may be quick, before its long ones.
-	longHandicap = 5
+	// longHandicap only breaks ties within a graph. A large one would put a small
+	// graph's slowest job behind every heavy graph that has not run yet.
+	longHandicap = 0.001
 	// A graph that has had less than burst seconds does not share the cores
 	// with jobs that score lead more, even if places are free.
 	burst, lead = 10, 5
 )
 
-// sizeHandicap is 0.1 s for 1,000 vertices plus edges, 5 s for 100,000 and 11 s for a million.
-func sizeHandicap(size int) float64 { return 2 * math.Log2(1+float64(size)/20_000) }
+// sizeHandicap is 0.3 s for 1,000 vertices plus edges, 10 s for 100,000 and 23 s for a million.
+func sizeHandicap(size int) float64 { return 4 * math.Log2(1+float64(size)/20_000) }
 
 // A seat is a job's entry in the scheduler.
 type seat struct {

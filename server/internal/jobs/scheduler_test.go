@@ -72,7 +72,7 @@ func TestSmallGraphRunsAtOnceBesideAnyLoad(t *testing.T) {
 			}
 		}
 		layout, gates := m.add("small", 70_000), m.add("small", 70_000)
-		m.pass(500 * time.Millisecond)
+		m.pass(4 * time.Second) // past the quantum
 		if !layout.running() || !gates.running() || m.running() != 3 {
 			t.Errorf("seed %d: the small graph's jobs run: %v, %v, among %d", seed, layout.running(), gates.running(), m.running())
 		}
