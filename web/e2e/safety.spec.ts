@@ -71,11 +71,13 @@ test("markup in a label stays text in the viewer and its downloads", async ({ pa
 });
 
 test("markup in a label stays text in the server's picture", async ({ browser, server }) => {
-  const { url } = await server.upload(name, edges, vertices);
+  // A picture shortens a label of more than 30 characters.
+  const short = "</text>&amp;<a id=planted>";
+  const { url } = await server.upload(name, `source,target\na,${short}\n${short},c\n`, `id,label\n${short},${short}\n`);
   const page = await browser.newPage({ javaScriptEnabled: false });
   for (const address of [`${url}?epsilon=2`, `${url}/picture.svg?epsilon=2`]) {
     await page.goto(address);
-    await expect(page.locator("text.labels")).toContainText(["<a id=planted>"]);
+    await expect(page.locator("text.labels")).toContainText([short]);
     await expect(page.locator("#planted, parsererror")).toHaveCount(0);
   }
   await page.close();
