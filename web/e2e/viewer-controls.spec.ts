@@ -5,7 +5,7 @@ test("a new graph opens as a map, and a fixed epsilon is one click away", async 
   await viewer.open("");
   await expect(viewer.button("Map")).toHaveAttribute("aria-pressed", "true");
   await expect(viewer.graph).toHaveAttribute("data-level", /\d/);
-  await expect(page.getByLabel("Simplification (epsilon)")).toBeHidden();
+  await expect(page.getByLabel("Simplification (epsilon)")).toHaveValue("");
 
   await viewer.press("Fixed ε");
   expect([viewer.param("level"), viewer.param("epsilon"), viewer.param("layout")]).toEqual([null, "auto", "auto"]);

@@ -33,10 +33,10 @@ export const controls: Panel = ({ boot, actions, address }) => {
     const { epsilon, maxGates } = address.options;
     setEpsilon(epsilon === null && maxGates === null ? resolved : null);
   });
-  find<HTMLInputElement>("#epsilon").placeholder = "auto";
+  const field = find<HTMLInputElement>("#epsilon");
 
   const show = {
-    epsilon: numberField(find("#epsilon"), setEpsilon),
+    epsilon: numberField(field, setEpsilon),
     epsilonSlider: slider(find("#epsilon-slider"), epsilonsFor(boot), setEpsilon),
     stretch: numberField(find("#stretch"), setStretch),
     stretchSlider: slider(find("#stretch-slider"), stretchStops, setStretch),
@@ -59,6 +59,7 @@ export const controls: Panel = ({ boot, actions, address }) => {
     const { options } = state;
     const summary = options.level === null && state.summary?.level === null ? state.summary : undefined;
     resolved = options.epsilon ?? summary?.epsilon ?? null;
+    field.placeholder = options.level === null ? "auto" : "";
     show.epsilon(resolved);
     show.epsilonSlider(resolved ?? 2);
     show.stretch(options.stretch);
