@@ -103,7 +103,8 @@ test("an ambiguous table lets the user pick its columns", async ({ page }) => {
   await expectViewer(page, "5 vertices · 4 edges");
 
   await page.getByRole("link", { name: "gatemap" }).click();
-  await expect(page.getByRole("link", { name: "flights.csv", exact: true })).toHaveCount(1);
+  // The first reading had an address too, so it stays.
+  await expect(page.getByRole("link", { name: "flights.csv", exact: true })).toHaveCount(2);
 });
 
 test("a table that fails is put right without another upload", async ({ page }) => {
