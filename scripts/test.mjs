@@ -19,7 +19,13 @@ const race =
 if (!race) console.log("No C compiler: the Go tests run without the race detector.");
 if (!process.env.GATEMAP_TEST_POSTGRES)
   console.log("GATEMAP_TEST_POSTGRES is not set: the PostgreSQL tests are skipped.");
-run("go", ["test", ...(race ? ["-race"] : []), "-timeout=30m", "./..."], show);
+run("go", ["test", "./..."], show);
+// The detector slows the number-crunching tests over tenfold, so it gets those where goroutines share state.
+if (race) {
+  run("go", ["test", "-race", "./server/internal/...", "./simplify/internal/parallel"], show);
+  run("go", ["test", "-race", "-run=Socket|Viewer|Pending", "./server"], show);
+  run("go", ["test", "-race", "-run=^TestSame.*Cores$", "./simplify", "./simplify/layout"], show);
+}
 run("npx", ["vitest", "run", "--dir", "web/app"], show);
 
 if (!findChromium()) installChromium();

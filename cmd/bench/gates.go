@@ -158,9 +158,3 @@ func (b *bench) simplified(g *graph.Graph, o simplify.Options) (*simplify.Result
 	}
 	return r, took, simplify.Verify(b.ctx, g, r, nil)
 }
-
-func options(epsilon int) simplify.Options {
-	o := simplify.DefaultOptions()
-	o.Epsilon = epsilon
-	return o
-}
