@@ -36,6 +36,8 @@ test("a file becomes a map whose link outlives the server", async ({ browser }, 
       await author.goto(server.url);
       await author.getByLabel("Choose a graph file").setInputFiles(file);
       await expect(author.locator("#graph")).toHaveAttribute("data-state", "ready");
+      await author.getByRole("button", { name: "Fixed ε" }).click();
+      await expect(author.locator("#graph")).toHaveAttribute("data-state", "ready");
       await author.locator("#epsilon").fill("5");
       await author.keyboard.press("Enter");
       await expectGates(author);
