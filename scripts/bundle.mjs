@@ -25,4 +25,7 @@ writeFileSync(join(outdir, "countries.json"), JSON.stringify(countryOutlines()))
 // A release's third-party notices list what really went in.
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const packages = inputs.flatMap((path) => path.match(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/)?.[1] ?? []);
-writeFileSync(join(outdir, "packages.json"), JSON.stringify([...new Set([...packages, "us-atlas", "world-atlas"])].sort()));
+writeFileSync(
+  join(outdir, "packages.json"),
+  JSON.stringify([...new Set([...packages, "us-atlas", "world-atlas"])].sort()),
+);

@@ -75,13 +75,18 @@ type ImportPage struct {
 	Table   *graphio.Table
 	Import  *graphio.Import
 	Problem string
-	// Offers holds the readings to choose from, if the Problem is a doubt.
-	Offers []Offer
+	// Doubt is set if the Problem is that the file allows several readings.
+	Doubt *Doubt
 	// BadRow says that skipping bad rows gets past the Problem.
 	BadRow bool
 	// Stored says that the file has a link already.
 	Stored bool
+	// Fresh has no effect, since a stored reading is never replaced.
+	Fresh bool
 }
+
+// A Doubt holds the readings to choose from.
+type Doubt struct{ Offers []Offer }
 
 // An Offer is one answer to a doubt about the file.
 type Offer struct {
@@ -212,7 +217,7 @@ func (p ImportPage) ends() (source, target string) {
 func (p ImportPage) header() (chosen string, choices []choice) {
 	choices = []choice{{"yes", "Is a header"}, {"no", "Is data"}}
 	switch {
-	case p.Offers != nil:
+	case p.Doubt != nil:
 		return p.Reading.Header, append([]choice{{"", automatic}}, choices...)
 	case p.Table.Header:
 		return "yes", choices

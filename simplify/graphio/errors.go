@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -67,6 +68,23 @@ type Limits struct {
 // DefaultLimits returns limits under which a refusal takes less than 2 GiB.
 func DefaultLimits() Limits { return Limits(source.DefaultLimits()) }
 
-// A LimitError reports input past one of the [Limits]. Its field Limit is the
-// flag that sets the limit, such as "max-edges", and Max is the limit's value.
-type LimitError = source.LimitError
+// A LimitError reports input past one of the [Limits].
+type LimitError struct {
+	// Limit is the flag that sets the limit: "max-unpacked", "max-line",
+	// "max-depth", "max-vertices" or "max-edges".
+	Limit string
+	// Max is the limit's value.
+	Max int64
+
+	message string
+}
+
+func (e *LimitError) Error() string { return e.message }
+
+// publicCause gives a limit's error the type that callers look for.
+func publicCause(err error) error {
+	if limit, ok := errors.AsType[*source.LimitError](err); ok {
+		return &LimitError{limit.Limit, limit.Max, err.Error()}
+	}
+	return err
+}

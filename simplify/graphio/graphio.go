@@ -101,7 +101,7 @@ func result(b *builder.Builder, g *graph.Graph) (*Import, error) {
 		return nil, err
 	}
 	if e := b.Err; e != nil {
-		return nil, &Error{Name: e.Name, Line: e.Line, Text: e.Text, Table: (*Table)(b.Preview), Err: e.Err, BadRow: e.BadRow}
+		return nil, &Error{Name: e.Name, Line: e.Line, Text: e.Text, Table: (*Table)(b.Preview), Err: publicCause(e.Err), BadRow: e.BadRow}
 	}
 	return &Import{
 		Graph: g, Format: Format(b.Format), Notices: b.Notices, Attributes: b.Attributes, Undeclared: b.Undeclared, Table: (*Table)(b.Preview),

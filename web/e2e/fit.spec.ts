@@ -15,7 +15,8 @@ function misfits(page: Page, style: Record<string, string>): Promise<string[]> {
   return page.evaluate((style) => {
     const root = document.documentElement;
     for (const [name, value] of Object.entries(style)) root.style.setProperty(name, value);
-    const clipped = (element: Element) => element.parentElement?.closest(".rows, .table-frame, .toolbar-end > *, .pane, svg");
+    const clipped = (element: Element) =>
+      element.parentElement?.closest(".rows, .table-frame, .toolbar-end > *, .pane, svg");
     const outside = [...document.body.querySelectorAll("*")].filter((element) => {
       const { left, right } = element.getBoundingClientRect();
       return element.checkVisibility() && !clipped(element) && (left < -0.5 || right > root.clientWidth + 0.5);

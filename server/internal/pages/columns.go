@@ -119,7 +119,7 @@ func (p *Uploads) pickColumns(c echo.Context, u ingest.Upload, page web.ImportPa
 			page.Table, page.BadRow, page.Problem = failure.Table, failure.BadRow, failure.Error()
 		}
 		if question, ok := errors.AsType[*graphio.Question](err); ok {
-			page.Problem, page.Offers = question.Doubt, p.offers(c.Request().Context(), u, page.Reading, question.Choices)
+			page.Problem, page.Doubt = question.Doubt, &web.Doubt{Offers: p.offers(c.Request().Context(), u, page.Reading, question.Choices)}
 		}
 		return sendPage(c, status, web.Import(page))
 	}
