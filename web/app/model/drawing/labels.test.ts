@@ -23,7 +23,7 @@ function layOut(seed: number, count: number, size = { width: 1000, height: 740 }
     at: [random(), random()],
   }));
   const request = { lettering: { marks, places: [places, places], limit: 55 }, theme: {}, callouts: [], ...more };
-  const sheet = { drawing: { radii: [radii, radii] }, positions: { points: [points, points] } };
+  const sheet = { drawing: { radii: [radii, radii] }, positions: { points: [points, points], bounds } };
   return placeLabels(
     request as never,
     sheet as never,

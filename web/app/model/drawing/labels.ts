@@ -88,7 +88,10 @@ export function placeLabels(request: LabelRequest, sheet: Sheet, frame: Frame, m
   const { lettering, callouts, spotlight } = request;
   const side = Math.round(frame.blend) as Side;
   const page = new Page(request, sheet, frame, measure);
-  const share = (frame.width * frame.height) / (referenceSize.width * referenceSize.height);
+  // On a phone the map opens in a band of the tall window, and only that band has room for labels.
+  const tall =
+    frame.width < smallWindow ? Math.min(frame.height, sheet.positions.bounds.height * frame.scale) : frame.height;
+  const share = (frame.width * tall) / (referenceSize.width * referenceSize.height);
   // A small window keeps more than its share, or a phone would name next to nothing.
   let limit = Math.ceil(
     lettering.limit * Math.max(share, share ** 0.75) * (lettering.growing ? Math.max(frame.markScale, 1) : 1),
@@ -162,6 +165,10 @@ class Page {
     return found;
   }
 
+  private get longest(): number {
+    return this.frame.width < smallWindow ? longestLabel - 8 : longestLabel;
+  }
+
   guard(marks: number[]): void {
     for (const mark of marks) {
       const [x, y] = pixelOf(this.sheet.positions, mark, this.frame);
@@ -182,7 +189,7 @@ class Page {
     // A region is named after its leading gate, and need not say so twice.
     if (!callout && this.places.has(lettering.marks.label[mark])) return false;
     const text =
-      displayText(lettering.marks.label[mark] || lettering.marks.id[mark], callout ? 2 * longestLabel : longestLabel) +
+      displayText(lettering.marks.label[mark] || lettering.marks.id[mark], callout ? 2 * longestLabel : this.longest) +
       note;
     const width = this.measure(text, face);
     const gap = radiusOf(this.sheet.drawing, mark, this.frame) + (callout ? 8 : 3.5);
@@ -201,7 +208,7 @@ class Page {
 
   namePlace({ id, name, at, color }: Place): void {
     const face = Math.min(this.frame.width, this.frame.height) < smallWindow ? "smallRegion" : "region";
-    const text = displayText(name, longestLabel);
+    const text = displayText(name, this.longest);
     const width = this.measure(text, face);
     const [x, y] = [at[0] * this.frame.scale + this.frame.x, at[1] * this.frame.scale + this.frame.y];
     const spots = [0, -1, 1, -2, 2].map((step): Spot => [x - width / 2, y + 12 * step]);

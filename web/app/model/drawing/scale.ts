@@ -8,7 +8,7 @@ export type Bar = number[];
 
 const longestBar = 120;
 /** The zoom buttons and the data's credit take the corner itself. */
-const inset = { right: 64, bottom: 32 };
+const inset = { right: 64, bottom: 50 };
 
 /** The greatest of 1, 2, 5, 10, 20 and so on that is at most x. */
 function roundDown(x: number): number {
