@@ -24,7 +24,7 @@ run("go", ["test", "./..."], show);
 if (race) {
   run("go", ["test", "-race", "./server/internal/...", "./simplify/internal/parallel"], show);
   run("go", ["test", "-race", "-run=Socket|Viewer|Pending", "./server"], show);
-  run("go", ["test", "-race", "-run=^TestSame.*Cores$", "./simplify", "./simplify/layout"], show);
+  run("go", ["test", "-race", "-run=^TestSame.*Cores$", "./simplify/internal/cover", "./simplify/layout"], show);
 }
 run("npx", ["vitest", "run", "--dir", "web/app"], show);
 
