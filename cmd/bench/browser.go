@@ -84,8 +84,8 @@ func measureOpening(b *bench) error {
 		"the first picture is compared with that release's, and the target is a ratio of 1. Run `npm run build` first.")
 	baseline := os.Getenv("GATEMAP_BASELINE")
 	b.table("Graph", "First picture", "Against the baseline", "Final picture")
-	inputs := []input{shared("paper/CA-GrQc.txt"), shared("labelled/facebook_edges.csv"), shared("roads/NY.gr.xz")}
-	for _, vertices := range []int{1_000_000, 5_000_000} {
+	inputs := []input{shared("paper/CA-GrQc.txt"), shared("labelled/facebook_edges.csv")}
+	for _, vertices := range []int{100_000, 1_000_000, 5_000_000} {
 		in := generated("road", vertices, 0)
 		in.name = words.Number(vertices) + " road vertices (generated)"
 		inputs = append(inputs, in)

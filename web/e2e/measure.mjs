@@ -28,7 +28,11 @@ const ready = async (page) => {
 };
 
 /** The renderer is named once a painting is on screen. */
-const painted = (page) => page.locator("#graph[data-renderer]").waitFor();
+async function painted(page) {
+  const obstacle = page.locator("#columns, .notice.error").filter({ visible: true });
+  await page.locator("#graph[data-renderer]").or(obstacle).first().waitFor();
+  if (await obstacle.count()) throw new Error(`The file did not open: ${await obstacle.first().textContent()}`);
+}
 
 async function upload(page, home) {
   await page.goto(home);
