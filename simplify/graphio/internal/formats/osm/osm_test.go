@@ -260,11 +260,15 @@ func TestOSMnx(t *testing.T) {
 	}
 }
 
-func FuzzPBF(f *testing.F) {
-	f.Add(village.pbf(false))
-	f.Add(village.pbf(true))
+func FuzzPBF(f *testing.F) { fuzzExtract(f, "pbf", village.pbf(false), village.pbf(true)) }
+func FuzzXML(f *testing.F) { fuzzExtract(f, "osm", village.xml()) }
+
+func fuzzExtract(f *testing.F, format graphio.Format, seeds ...[]byte) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
 	f.Fuzz(func(t *testing.T, file []byte) {
-		in, err := read(t, file, graphio.Options{Format: "pbf"})
+		in, err := read(t, file, graphio.Options{Format: format})
 		if err != nil {
 			return
 		}
