@@ -208,6 +208,21 @@ func TestAFixedEpsilonIsWhole(t *testing.T) {
 	}
 }
 
+func TestTheClassicLayoutGetsALargeGraphWhole(t *testing.T) {
+	g := graphtest.Generate("road", mostWholeVertices+1000, 1)
+	options := simplify.DefaultOptions()
+	options.Epsilon = 3
+	m := must(New(t.Context(), Parts{Graph: g, Positions: must(layout.Coordinates(g)), Result: must(simplify.Simplify(t.Context(), g, options))}))
+	if p := m.Picture(Window{}, nil); p.Whole {
+		t.Error("another layout gets it whole too")
+	}
+	p := m.Picture(Window{Classic: true}, nil)
+	stays := func(mark picture.Mark) bool { return mark.Room[picture.Original] == 0 }
+	if len(p.Marks) != g.NumVertices() || len(p.Edges) != g.NumEdges() || slices.ContainsFunc(p.Marks, stays) {
+		t.Errorf("got %d marks and %d edges, or some that d3-force may not move", len(p.Marks), len(p.Edges))
+	}
+}
+
 func TestASelectedGateShowsAllItsLinks(t *testing.T) {
 	_, m := sharedMaps(t)
 	last, hub := len(m.Levels.Levels)-1, m.order[40]

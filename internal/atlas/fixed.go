@@ -18,6 +18,9 @@ const (
 	largestRadius     = 22
 )
 
+// Its classic layout takes graphs up to this size.
+const mostClassicVertices, mostClassicEdges = 200_000, 2_000_000
+
 // fixedGates is a gate graph at a fixed epsilon, with sizes for the reference window.
 type fixedGates struct {
 	*level
@@ -111,9 +114,13 @@ func (f *fixedGates) order() []int32 {
 	return append(gates, others...)
 }
 
-// whole reports whether one picture holds everything.
-func (f *fixedGates) whole() bool {
-	return f.m.Graph.NumVertices() <= mostWholeVertices && f.m.Graph.NumEdges() <= mostWholeEdges
+// fitsOnePicture reports whether the browser gets the whole graph at once.
+func (f *fixedGates) fitsOnePicture(classic bool) bool {
+	vertices, edges := f.m.Graph.NumVertices(), f.m.Graph.NumEdges()
+	if classic {
+		return vertices <= mostClassicVertices && edges <= mostClassicEdges
+	}
+	return vertices <= mostWholeVertices && edges <= mostWholeEdges
 }
 
 // place returns a gate's place in Gates.
@@ -149,11 +156,11 @@ func (f *fixedGates) byTerritory(gate int32) float32 {
 }
 
 // room returns the radii that d3-force keeps clear, on the sides that it gets whole.
-func (f *fixedGates) room(v int32) (radii [2]float32) {
-	if f.whole() {
+func (f *fixedGates) room(v int32, entire bool) (radii [2]float32) {
+	if entire {
 		radii[picture.Original] = float32(1.2 * f.vertexRadius)
 	}
-	if f.isGate(v) && len(f.Gates) <= mostWholeVertices {
+	if f.isGate(v) && (entire || len(f.Gates) <= mostWholeVertices) {
 		radii[picture.Gates] = float32(float64(f.byTerritory(v)) + 0.7*f.gateRadius)
 	}
 	return radii

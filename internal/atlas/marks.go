@@ -106,7 +106,7 @@ func (m *Map) byImportance(a, b int32) int { return int(m.rank[a] - m.rank[b]) }
 // chooseOriginal gives every vertex in the window a mark, if they are few enough.
 func (s *sheet) chooseOriginal() {
 	most := picture.MostMarks
-	if s.fixed != nil && s.fixed.whole() {
+	if s.entire {
 		most = math.MaxInt
 		// Hidden vertices keep their place in the force layout, so that a filter moves nothing.
 		for _, v := range s.order {
@@ -235,7 +235,7 @@ func (s *sheet) addMarks() {
 			}
 		}
 		if s.fixed != nil {
-			mark.Room = s.fixed.room(v)
+			mark.Room = s.fixed.room(v, s.entire)
 		}
 		s.p.Marks[i] = mark
 	}

@@ -22,6 +22,9 @@ type Window struct {
 	Level int
 	// Whole asks for all of a level, as it looks when it comes in.
 	Whole bool
+	// Classic says that the browser will lay the picture out anew, and so needs all the graph
+	// that it can take. It applies at a fixed epsilon.
+	Classic bool
 	// Keep lists vertices to show in any case, with all their lines. Open lists vertices
 	// whose territories are unfolded.
 	Keep, Open []int32
@@ -46,6 +49,8 @@ type sheet struct {
 	// shown says where each vertex that gets a mark is drawn, and place finds its mark.
 	shown map[int32]sides
 	place map[int32]int32
+	// entire says that the picture holds every vertex and edge, wherever the camera is.
+	entire bool
 	// everyVertex says that the original needs no dust.
 	everyVertex bool
 	// holding has the gates whose territories hold a vertex that the filter leaves.
@@ -61,7 +66,8 @@ func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
 		s.style = &style.Style{Labels: m.Graph.Label, Named: len(m.order) > 0 && hasLetter(m.Graph.Label(0))}
 	}
 	s.OnlyRoute = s.OnlyRoute && s.Route != nil
-	s.p = &picture.Picture{Bounds: m.bounds, Zooms: m.zooms(), Whole: w.Whole || m.fixed != nil && m.fixed.whole()}
+	s.entire = m.fixed != nil && m.fixed.fitsOnePicture(w.Classic)
+	s.p = &picture.Picture{Bounds: m.bounds, Zooms: m.zooms(), Whole: w.Whole || s.entire}
 	s.p.Palette, s.p.Credit, s.p.Directed = paletteFor(s.style), m.Graph.Facts().Credit, m.Graph.Directed()
 	s.aim()
 	s.chooseMarks()

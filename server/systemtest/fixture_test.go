@@ -103,8 +103,12 @@ func (t trial) checkFixture(name, storeFlag, place string) {
 	for _, u := range f.Graphs {
 		t.picture(server, u, "epsilon=5") // new work on old layouts
 		server.Token = u.OwnerToken
-		_, err := server.Get(t.ctx, "/g/"+u.ID)
+		page, err := server.Get(t.ctx, "/g/"+u.ID)
 		t.must(err)
+		// Version 1 had no levels, so its bare addresses must keep their epsilon.
+		if asMap := !bytes.Contains(page, []byte(`"query":""`)); asMap == strings.HasSuffix(name, "-1") {
+			t.Errorf("%s: whether a bare address opens as a map is %t", name, asMap)
+		}
 		_, err = server.Do(t.ctx, http.MethodDelete, u.API(""), "", nil)
 		t.must(err)
 	}

@@ -53,14 +53,16 @@ test("a file from Gephi opens with its colours, sizes and positions", async ({ v
 test("right-to-left names leave a route's arrow pointing from its start", async ({ viewer, page, server }) => {
   const nodes = table("id,name", 20, (v) => ["ירושלים", "عمّان", "חיפה (3)"][v] ?? `עיר ${v}`);
   await page.goto(`${(await server.upload("cities.csv", edgeList(20), nodes)).url}?epsilon=3&from=0&to=2`);
+  await viewer.ready();
   const [from, to] = ["ירושלים", "חיפה (3)"].map((name) => viewer.route.locator("h2").getByText(name));
   await expect(to).toBeVisible();
   expect(await leftOf(from)).toBeLessThan(await leftOf(to));
 });
 
-test("a long label leaves the table readable", async ({ page, server }) => {
+test("a long label leaves the table readable", async ({ viewer, page, server }) => {
   const nodes = table("id,label,kind", 8, (v) => `${v === 0 ? "very long ".repeat(80) : `Name ${v}`},some kind`);
   await page.goto(`${(await server.upload("long.csv", edgeList(8), nodes)).url}?sheet=table`);
+  await viewer.ready();
   const rows = page.getByRole("dialog").locator("tbody tr");
   await expect(rows).toHaveCount(8);
   const heights = await rows.evaluateAll((all) => all.map((row) => row.getBoundingClientRect().height));

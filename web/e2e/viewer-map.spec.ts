@@ -119,6 +119,7 @@ test("opening a gate unfolds its territory in place", async ({ viewer, page }) =
   const gate = nodes.find(({ id }) => town.placeOf(id).every((place) => place > 2 && place < 9))?.id ?? "";
   await page.mouse.dblclick(...(await viewer.pixelOf(gate)));
   await expect(viewer.remarks).toContainText("1 territory unfolded");
+  await viewer.ready();
   const size = Number((await viewer.selection.textContent())?.match(/A gate for (\d+)/)?.[1]);
   expect(size).toBeGreaterThan(1);
   await expect(viewer.graph).toHaveAttribute("data-nodes", String(nodes.length + size - 1));

@@ -80,7 +80,7 @@ func (d Data) pictures(c echo.Context, v results.View) error {
 	if err != nil {
 		return err
 	}
-	window := sight.Window(results.Pane(width), results.Pane(height))
+	window := sight.BrowserWindow(width, height)
 	window.Whole = true
 	key := "pictures " + v.Record.ID + " " + v.Query.Encode()
 	b, err := d.Results.Body(c.Request().Context(), key, echo.MIMEOctetStream, func(ctx context.Context, w io.Writer) error {

@@ -74,7 +74,7 @@ func (s *showing) shoot(ctx context.Context) (shot, error) {
 	}
 	return memo.Get(ctx, s.results.Cache, key, func(ctx context.Context) (taken shot, size int, err error) {
 		err = s.results.Turns.Do(ctx, func() (err error) {
-			p := sight.Picture(sight.Window(s.width, s.height))
+			p := sight.Picture(sight.BrowserWindow(s.width, s.height))
 			taken.facts = factsOf(sight, p, s.view.Options.Level)
 			taken.picture, err = wire.Picture(p)
 			return err

@@ -187,5 +187,12 @@ func (s *Sight) Window(width, height int) atlas.Window {
 	return w
 }
 
+// BrowserWindow is [Sight.Window] for a viewer that runs d3-force.
+func (s *Sight) BrowserWindow(width, height int) atlas.Window {
+	w := s.Window(Pane(width), Pane(height))
+	w.Classic = s.options.Layout == view.Force
+	return w
+}
+
 // Picture describes a window. Call it in one of the service's turns.
 func (s *Sight) Picture(w atlas.Window) *picture.Picture { return s.Atlas.Picture(w, s.Style) }

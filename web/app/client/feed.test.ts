@@ -9,6 +9,12 @@ const bounds = { x: 0, y: 0, width: 10, height: 10 };
 const request = (query: string, graph = large, width = 1000) =>
   pictureRequest(parseOptions(query).options, graph, { width, height: 700 });
 
+test("the classic layout of a large graph is asked for once, whatever the camera", () => {
+  const asked = (query: string) => request(`epsilon=4&view=original&camera=1,2,3&${query}`).query;
+  expect(asked("layout=force")).not.toContain("camera");
+  expect(asked("layout=distances")).toContain("camera");
+});
+
 function setUp() {
   const sent: { type: string; request: number; query: string }[] = [];
   const onSilence = vi.fn();

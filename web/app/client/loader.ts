@@ -54,6 +54,11 @@ export class Loader {
     return poll(this.prefix + pathOf(name, queries), AbortSignal.timeout(patience), () => {});
   }
 
+  /** Whether the last update still waits for an answer. */
+  get busy(): boolean {
+    return this.running.size > 0;
+  }
+
   sweep(): void {
     for (const [path, { controller }] of this.running) {
       if (this.asked.has(path)) continue;

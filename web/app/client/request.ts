@@ -1,7 +1,8 @@
 import { formatOptions, type Options, parseOptions, serverQuery } from "./options";
 
-/** Up to this size, a picture at a fixed epsilon holds the whole graph. Go's internal/atlas has the same limits. */
+/** Up to these sizes, a picture at a fixed epsilon holds the whole graph. Go's internal/atlas has the same limits. */
 const mostInWhole = { vertices: 20_000, edges: 600_000 };
+const mostInClassic = { vertices: 200_000, edges: 2_000_000 };
 
 /** The server rounds a window up to this many pixels, so that viewers share pictures. */
 const sizeStep = 64;
@@ -30,7 +31,9 @@ export function pictureRequest(
   pane: { width: number; height: number },
 ): PictureRequest {
   const { sheet, verify, renderer, sort, rows, view } = defaults;
-  const whole = options.level === null && graph.vertices <= mostInWhole.vertices && graph.edges <= mostInWhole.edges;
+  const classic = options.layout === "force";
+  const most = classic ? mostInClassic : mostInWhole;
+  const whole = options.level === null && graph.vertices <= most.vertices && graph.edges <= most.edges;
   const subject: Options = {
     ...options,
     ...{ sheet, verify, renderer, sort, rows, view },
@@ -40,7 +43,7 @@ export function pictureRequest(
     pins: whole ? [] : options.pins.map(({ id }) => ({ id, x: 0, y: 0 })),
   };
   // A force layout takes the gates away from the server's positions, so a window there would hold the wrong ones.
-  const camera = options.layout === "force" && options.view !== "original" ? null : options.camera;
+  const camera = classic && options.view !== "original" ? null : options.camera;
   const [width, height] = [pane.width, pane.height].map((side) => Math.ceil(side / sizeStep) * sizeStep);
   return {
     query: formatOptions(whole ? subject : { ...subject, camera }),
@@ -48,7 +51,7 @@ export function pictureRequest(
     height,
     subject: formatOptions(subject),
     geometry: serverQuery(options),
-    layout: `${options.layout === "force" ? "distances" : options.layout} ${options.length}`,
-    classic: options.layout === "force",
+    layout: `${classic ? "distances" : options.layout} ${options.length}`,
+    classic,
   };
 }

@@ -167,7 +167,8 @@ export class Viewer {
     const { picture, view, options } = this.state;
     const working = !picture || this.progress || this.drawing || this.actions.waiting;
     const state = this.problem ? "error" : working ? "loading" : "ready";
-    Object.assign(this.host.dataset, describe(this.stage, picture, view, options.level === "auto"), { state });
+    const panels = this.loader.busy ? "loading" : "ready";
+    Object.assign(this.host.dataset, describe(this.stage, picture, view, options.level === "auto"), { state, panels });
   }
 
   private moved(camera: Camera, ended: boolean): void {

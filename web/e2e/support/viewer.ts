@@ -63,8 +63,10 @@ export class ViewerPage {
     return query.replace("zoom=", `camera=${x},${y},`);
   }
 
-  ready(): Promise<void> {
-    return expect(this.graph).toHaveAttribute("data-state", "ready");
+  /** Waits for the panels too, since each late answer rebuilds its card. */
+  async ready(): Promise<void> {
+    await expect(this.graph).toHaveAttribute("data-state", "ready");
+    await expect(this.graph.and(this.page.locator("[data-state=ready]"))).toHaveAttribute("data-panels", "ready");
   }
 
   param(name: string): string | null {
