@@ -109,7 +109,7 @@ func (p ViewerPage) mapURL() string {
 
 func (p ViewerPage) epsilonPlaceholder() string {
 	if p.mode() == "map" {
-		return ""
+		return "e.g. 4"
 	}
 	return "auto"
 }

@@ -123,6 +123,29 @@ func TestZoomingInOnlyAdds(t *testing.T) {
 	}
 }
 
+func TestFromNearEveryVertexHasALineAndEveryLineAnEnd(t *testing.T) {
+	_, m := sharedMaps(t)
+	p := m.Picture(m.lookAt(m.order[0], 40), nil)
+	inside := func(mark int32) bool { return p.Covers.Holds(p.Marks[mark].At[picture.Gates]) }
+	lined := map[int32]bool{}
+	for _, l := range p.Edges {
+		if !inside(l.From) && !inside(l.To) {
+			t.Errorf("the edge of marks %d and %d only passes by", l.From, l.To)
+		}
+		if l.Opacity[picture.Gates] > 0 {
+			lined[l.From], lined[l.To] = true, true
+		}
+	}
+	for mark := range int32(len(p.Marks)) {
+		if inside(mark) && !lined[mark] {
+			t.Errorf("vertex %s looks isolated", p.Marks[mark].ID)
+		}
+	}
+	if len(lined) == 0 {
+		t.Error("the window is empty")
+	}
+}
+
 func TestDustHoldsEveryVertex(t *testing.T) {
 	m, _ := sharedMaps(t)
 	for _, p := range []*picture.Picture{m.Picture(Window{Level: ByZoom}, nil), Rough(m.Graph, m.Positions, Window{})} {
@@ -244,9 +267,11 @@ func TestARankedLevelIsCalledAnEstimate(t *testing.T) {
 	if p := m.Picture(Window{Level: ByZoom}, nil); !strings.Contains(p.Summary, "of pairs (estimate, ±") || strings.Contains(p.Summary+p.Detail, "exact") {
 		t.Errorf("got %q and %q", p.Summary, p.Detail)
 	}
-	for share, want := range map[float64]string{0.9399: "94%", 0.9949: "99.4%", 0.99999: "99.9%", 1: "99.9%"} {
+	for share, want := range map[simplify.Estimate]string{
+		{Value: 0.934, Error: 0.006}: "93%", {Value: 0.9884, Error: 0.0007}: "98.8%", {Value: 0.9951, Error: 0.01}: "99.5%", {Value: 0.99999, Error: 0.01}: "99.9%",
+	} {
 		if got := percentBelow(share); got != want {
-			t.Errorf("%v is written %s, want %s", share, got, want)
+			t.Errorf("%+v reads %s, want %s", share, got, want)
 		}
 	}
 }

@@ -29,7 +29,12 @@ func (s *sheet) legend() (entries []picture.Entry) {
 	add(hasGates && plain, "disc", gate, [2]bool{picture.Original: true}, "Gate")
 	add(drawn(picture.Gates, func(m picture.Mark) bool { return m.Color == picture.Missing }), "disc", picture.Missing, gates, "Gate with a match in its territory")
 	vertexSides := [2]bool{s.everyVertex, drawn(picture.Gates, func(m picture.Mark) bool { return m.Role == picture.Unfolded })}
-	add(plain && vertexSides != [2]bool{}, "disc", picture.Neutral, vertexSides, "Vertex")
+	region := slices.IndexFunc(s.p.Regions, func(r picture.Region) bool { return r.ID >= 0 })
+	if region >= 0 {
+		add(plain && vertexSides != [2]bool{}, "disc", s.p.Regions[region].Color, vertexSides, "Vertex, in its region's colour")
+	} else {
+		add(plain && vertexSides != [2]bool{}, "disc", picture.Neutral, vertexSides, "Vertex")
+	}
 	if d := s.p.Dust; d != nil {
 		sides := [2]bool{d.VertexOpacity[0] > 0, d.VertexOpacity[1] > 0 && s.marks < len(s.order)}
 		add(sides != [2]bool{}, "dust", picture.Neutral, sides, "Other vertices")
@@ -42,8 +47,8 @@ func (s *sheet) legend() (entries []picture.Entry) {
 		_, count := s.fixed.ungated()
 		add(true, "disc", picture.Missing, gates, fmt.Sprintf("%s no gates: under %d hops across", words.Count(count, "component needs", "components need"), s.Result.Epsilon))
 	}
-	if i := slices.IndexFunc(s.p.Regions, func(r picture.Region) bool { return r.ID >= 0 }); i >= 0 {
-		add(true, "area", s.p.Regions[i].Color, both, "Region: a community, named after its leading gates")
+	if region >= 0 {
+		add(true, "area", s.p.Regions[region].Color, both, "Region: one community's area")
 	}
 	if s.Route != nil {
 		add(true, "route", picture.Neutral, both, s.routeMeaning())
@@ -78,6 +83,8 @@ func (s *sheet) linkMeaning() string {
 	switch {
 	case s.fixed == nil && s.streetLike:
 		return "Link, along its shortest route"
+	case s.belowLevels():
+		return "Edge, or link between gates"
 	case s.fixed == nil:
 		return "Link between nearby gates"
 	}

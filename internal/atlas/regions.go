@@ -18,8 +18,12 @@ const (
 	longestPair = 24
 	// A name may be nameSpan times as wide as a square of its region's area, at letterWidth pixels per letter.
 	nameSpan, letterWidth = 2.2, 7.5
+	// A name made of a bare id says less, so it must fit more closely.
+	idSpan = 1.45
 	// depthZoom is the factor of zoom from one depth of regions to the next.
 	depthZoom = 2.6
+	// smallWindow is the share of the reference window's side below which deeper names come in later.
+	smallWindow = 0.8
 )
 
 func (m *Map) findLeaders() [][]int32 {
@@ -51,10 +55,14 @@ func (s *sheet) addRegions() {
 	if !s.hasRegions() {
 		return
 	}
-	width, height := s.size()
 	named := 0
-	for zoom := s.frame.Scale / s.bounds.FitScale(width, height); zoom >= depthZoom; zoom /= depthZoom {
+	// A small window goes by the pixels that a region takes, or names would cover it.
+	for zoom := s.frame.Scale / max(s.bounds.FitScale(s.size()), smallWindow*s.bounds.ReferenceScale()); zoom >= depthZoom; zoom /= depthZoom {
 		named++
+	}
+	span := idSpan
+	if s.style.Named {
+		span = nameSpan
 	}
 	for id, r := range s.Regions.Regions {
 		if r.Depth > named+1 {
@@ -85,7 +93,7 @@ func (s *sheet) addRegions() {
 		}
 		if r.Depth == named && !s.NoLabels {
 			var leader int32
-			region.Name, leader = s.regionName(s.leaders[id], int(nameSpan*math.Sqrt(float64(r.Area))*s.frame.Scale/letterWidth))
+			region.Name, leader = s.regionName(s.leaders[id], int(span*math.Sqrt(float64(r.Area))*s.frame.Scale/letterWidth))
 			// A street's name must not stand on another street.
 			if s.Place.HasShapes() && region.Name != "" {
 				region.At = s.at(leader)

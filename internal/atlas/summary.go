@@ -26,9 +26,11 @@ func (s *sheet) summary() (summary, detail string) {
 			details = append(details, "A lower epsilon may need some.")
 		}
 	case s.belowLevels() && s.marks == n && !s.gatesLeftOut:
-		summary = fmt.Sprintf("Every vertex here is shown, with its gates marked. %s", s.guarantee())
+		summary = fmt.Sprintf("Every vertex here is shown. %s", s.guarantee())
+		details = append(details, "Select a vertex to see all its edges.")
 	case s.belowLevels():
-		summary = fmt.Sprintf("Every gate here is shown, with the most important other vertices. %s", s.guarantee())
+		summary = fmt.Sprintf("Every gate here is shown. %s", s.guarantee())
+		details = append(details, "The other vertices come in by importance as you zoom.")
 	case r.IsRanked():
 		summary, details = s.rankedSummary()
 	default:
@@ -58,7 +60,7 @@ func (s *sheet) rankedSummary() (summary string, details []string) {
 	l := s.Levels.Levels[s.level.number]
 	carried := "all"
 	if share := l.RoutesCarried; share.Value < 1 || share.Error > 0 {
-		carried = percentBelow(share.Value) + " of"
+		carried = percentBelow(share) + " of"
 	}
 	summary = fmt.Sprintf("%s on a shortest route between %s pairs%s.", words.Count(len(l.Gates), "gate lies", "gates lie"), carried, margin(l.RoutesCarried))
 	if longer := l.MeanStretch.Value - 1; longer > 0 {
@@ -93,12 +95,12 @@ func percent(share float64) string {
 	return strconv.FormatFloat(significant(100*share, digits), 'f', -1, 64) + "%"
 }
 
-// percentBelow rounds a share so that less than all never reads as 100%.
-func percentBelow(share float64) string {
-	if share < 0.99 {
-		return fmt.Sprintf("%.0f%%", 100*share)
+// percentBelow rounds a share about as finely as its error, and so that less than all never reads as 100%.
+func percentBelow(share simplify.Estimate) string {
+	if share.Value < 0.99 && share.Error >= 0.005 {
+		return fmt.Sprintf("%.0f%%", 100*share.Value)
 	}
-	return fmt.Sprintf("%.1f%%", min(math.Floor(1000*share), 999)/10)
+	return fmt.Sprintf("%.1f%%", min(math.Floor(1000*share.Value), 999)/10)
 }
 
 func margin(e simplify.Estimate) string {

@@ -72,6 +72,7 @@ func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
 	s.aim()
 	s.chooseMarks()
 	links := s.chooseLinks()
+	s.tether()
 	s.addMarks()
 	s.addLinks(links)
 	s.addEdges()

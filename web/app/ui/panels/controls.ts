@@ -59,7 +59,7 @@ export const controls: Panel = ({ boot, actions, address }) => {
     const { options } = state;
     const summary = options.level === null && state.summary?.level === null ? state.summary : undefined;
     resolved = options.epsilon ?? summary?.epsilon ?? null;
-    field.placeholder = options.level === null ? "auto" : "";
+    field.placeholder = options.level === null ? "auto" : "e.g. 4";
     show.epsilon(resolved);
     show.epsilonSlider(resolved ?? 2);
     show.stretch(options.stretch);

@@ -44,9 +44,25 @@ export function legendRows(legend: Legend, palette: Palette, dark: boolean, view
   });
 }
 
+/** Keeps the legend in the panel while that is open and has room, and otherwise folded over the picture. */
+function dock(box: HTMLDetailsElement): void {
+  const [foot, credit] = [find("#panel-foot"), find("#credit")];
+  const roomy = matchMedia("(min-width: 701px) and (min-height: 600px)");
+  const place = () => {
+    const docked = roomy.matches && foot.clientWidth > 0;
+    if (docked === foot.contains(box)) return;
+    if (docked) foot.prepend(box);
+    else credit.before(box);
+    box.open = docked;
+  };
+  roomy.addEventListener("change", place);
+  new ResizeObserver(place).observe(find("#panel"));
+  place();
+}
+
 export const legend: Panel = ({ boot }) => {
   const box = find<HTMLDetailsElement>("#legend");
-  box.open = !boot.embed && matchMedia("(min-width: 1001px) and (min-height: 560px)").matches;
+  if (!boot.embed) dock(box);
   const same = steady<[Legend, Palette]>();
   const show = memo(([legend, palette]: [Legend, Palette], dark: boolean, view: View) => {
     const rows = legendRows(legend, palette, dark, view);
