@@ -146,6 +146,34 @@ func TestFromNearEveryVertexHasALineAndEveryLineAnEnd(t *testing.T) {
 	}
 }
 
+func TestALinkStaysWhenItsEndsLeaveTheWindow(t *testing.T) {
+	m, _ := sharedMaps(t)
+	drawn := func(p *picture.Picture) map[[2]int32]picture.Line {
+		links := map[[2]int32]picture.Line{}
+		for _, l := range p.Links {
+			links[[2]int32{p.Marks[l.From].Vertex, p.Marks[l.To].Vertex}] = l
+		}
+		return links
+	}
+	tried := 0
+	for ends, l := range drawn(m.Picture(Window{Level: ByZoom}, nil)) {
+		if len(l.Via) < 4 {
+			continue
+		}
+		w := m.lookAt(m.Nearest(l.Via[len(l.Via)/2]), 40)
+		p := m.Picture(w, nil)
+		if _, ok := drawn(p)[ends]; !ok {
+			t.Errorf("the link of %v vanishes from near its middle", ends)
+		}
+		if !p.Covers.Holds(m.at(ends[0])) && !p.Covers.Holds(m.at(ends[1])) {
+			tried++
+		}
+	}
+	if tried == 0 {
+		t.Error("no link is longer than the window")
+	}
+}
+
 func TestDustHoldsEveryVertex(t *testing.T) {
 	m, _ := sharedMaps(t)
 	for _, p := range []*picture.Picture{m.Picture(Window{Level: ByZoom}, nil), Rough(m.Graph, m.Positions, Window{})} {
@@ -243,6 +271,20 @@ func TestTheClassicLayoutGetsALargeGraphWhole(t *testing.T) {
 	stays := func(mark picture.Mark) bool { return mark.Room[picture.Original] == 0 }
 	if len(p.Marks) != g.NumVertices() || len(p.Edges) != g.NumEdges() || slices.ContainsFunc(p.Marks, stays) {
 		t.Errorf("got %d marks and %d edges, or some that d3-force may not move", len(p.Marks), len(p.Edges))
+	}
+}
+
+func TestACrowdOfGatesDoesNotHideTheOriginal(t *testing.T) {
+	g := graphtest.Generate("road", 3*mostHeldMarks, 1)
+	options := simplify.DefaultOptions()
+	options.Epsilon = 2
+	m := must(New(t.Context(), Parts{Graph: g, Positions: must(layout.Coordinates(g)), Result: must(simplify.Simplify(t.Context(), g, options))}))
+	far, near := m.Picture(Window{}, nil), m.Picture(m.lookAt(0, 4), nil)
+	if marked := inSight(far, picture.Original, far.Covers); len(marked) > 0 || len(inSight(far, picture.Gates, far.Covers)) != len(m.Result.Gates) {
+		t.Errorf("from afar the original marks %d gates, or their own side lacks some", len(marked))
+	}
+	if len(inSight(near, picture.Original, near.Covers)) == 0 {
+		t.Error("from nearer the original marks no gate")
 	}
 }
 

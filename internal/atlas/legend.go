@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gatemap/gatemap/internal/picture"
+	"github.com/gatemap/gatemap/internal/regions"
 	"github.com/gatemap/gatemap/internal/words"
 )
 
@@ -26,18 +27,16 @@ func (s *sheet) legend() (entries []picture.Entry) {
 	}
 	hasGates, plain := len(s.level.Gates) > 0, s.style.Colors == nil
 	add(hasGates, "sizes", gate, gates, s.gateMeaning())
-	add(hasGates && plain, "disc", gate, [2]bool{picture.Original: true}, "Gate")
+	add(hasGates && plain && !s.gatesAreDust(), "disc", gate, [2]bool{picture.Original: true}, "Gate")
 	add(drawn(picture.Gates, func(m picture.Mark) bool { return m.Color == picture.Missing }), "disc", picture.Missing, gates, "Gate with a match in its territory")
 	vertexSides := [2]bool{s.everyVertex, drawn(picture.Gates, func(m picture.Mark) bool { return m.Role == picture.Unfolded })}
-	region := slices.IndexFunc(s.p.Regions, func(r picture.Region) bool { return r.ID >= 0 })
-	if region >= 0 {
-		add(plain && vertexSides != [2]bool{}, "disc", s.p.Regions[region].Color, vertexSides, "Vertex, in its region's colour")
-	} else {
-		add(plain && vertexSides != [2]bool{}, "disc", picture.Neutral, vertexSides, "Vertex")
-	}
+	hue, tinted := s.regionColor()
+	add(plain && vertexSides != [2]bool{} && tinted, "disc", hue, vertexSides, "Vertex, in its region's colour")
+	add(plain && vertexSides != [2]bool{} && !tinted, "disc", picture.Neutral, vertexSides, "Vertex")
 	if d := s.p.Dust; d != nil {
 		sides := [2]bool{d.VertexOpacity[0] > 0, d.VertexOpacity[1] > 0 && s.marks < len(s.order)}
-		add(sides != [2]bool{}, "dust", picture.Neutral, sides, "Other vertices")
+		add(sides != [2]bool{} && !s.gatesAreDust(), "dust", picture.Neutral, sides, "Other vertices")
+		add(s.gatesAreDust(), "dust", picture.Neutral, sides, "Vertices; zoom in to see the gates")
 	}
 	if len(s.p.Links) > 0 {
 		add(true, "line", picture.Neutral, gates, s.linkMeaning())
@@ -47,9 +46,7 @@ func (s *sheet) legend() (entries []picture.Entry) {
 		_, count := s.fixed.ungated()
 		add(true, "disc", picture.Missing, gates, fmt.Sprintf("%s no gates: under %d hops across", words.Count(count, "component needs", "components need"), s.Result.Epsilon))
 	}
-	if region >= 0 {
-		add(true, "area", s.p.Regions[region].Color, both, "Region: one community's area")
-	}
+	add(tinted, "area", hue, both, "Region: one community's area")
 	if s.Route != nil {
 		add(true, "route", picture.Neutral, both, s.routeMeaning())
 	}
@@ -61,6 +58,18 @@ func (s *sheet) legend() (entries []picture.Entry) {
 		entries = append(entries, entry)
 	}
 	return entries
+}
+
+// regionColor returns the colour of a region in the picture, if it has any: for choice, the one in its middle.
+func (s *sheet) regionColor() (color uint16, ok bool) {
+	i := slices.IndexFunc(s.p.Regions, func(r picture.Region) bool { return r.ID >= 0 })
+	if i < 0 {
+		return 0, false
+	}
+	if r := s.Regions.At(picture.Point{float32(s.p.Covers.X), float32(s.p.Covers.Y)}); r != regions.None && s.style.Colors == nil {
+		return ownColors + uint16(s.Regions.Regions[r].Hue), true
+	}
+	return s.p.Regions[i].Color, true
 }
 
 func (s *sheet) gateMeaning() string {

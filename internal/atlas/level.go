@@ -18,6 +18,8 @@ type level struct {
 	incidence func() [][]int32
 	// strong marks the links that a map draws unasked.
 	strong func() []bool
+	// longest is the greatest drawn distance between the ends of a link.
+	longest func() float64
 }
 
 // nearestLinks is how many of its links each gate keeps where there are too many to read.
@@ -26,6 +28,12 @@ const nearestLinks = 3
 func newLevel(m *Map, number int, r *simplify.Result) *level {
 	l := &level{Result: r, m: m, number: number}
 	l.incidence, l.strong = sync.OnceValue(l.findIncidence), sync.OnceValue(l.findStrong)
+	l.longest = sync.OnceValue(func() (longest float64) {
+		for _, link := range l.Links {
+			longest = max(longest, m.at(link.From).Distance(m.at(link.To)))
+		}
+		return longest
+	})
 	return l
 }
 

@@ -25,40 +25,75 @@ type chosenLink struct {
 
 func (c chosenLink) link() simplify.Link { return c.level.Links[c.index] }
 
-// chooseLinks returns the links of the gates in the window, and gives their far ends marks.
-// Those of the levels above stay too, so that nothing vanishes as the camera closes in.
+// chooseLinks returns the links that the picture draws, and gives their ends marks.
 func (s *sheet) chooseLinks() (chosen []chosenLink) {
 	if s.OnlyRoute {
 		return nil
 	}
 	gates := slices.SortedFunc(maps.Keys(s.shown), s.byImportance)
-	gates = slices.DeleteFunc(gates, func(v int32) bool { return s.fixed == nil && s.shown[v]&amongGates == 0 || !s.level.isGate(v) })
-	seen := map[[2]int32]bool{}
-	for _, t := range s.tiers[:max(0, s.level.number)+1] {
+	if s.fixed != nil {
+		return s.chooseFixedLinks(gates)
+	}
+	gates = slices.DeleteFunc(gates, func(v int32) bool { return s.shown[v]&amongGates == 0 })
+	seen := linkSet{}
+	drawable := func(v int32) bool { return s.stays(v) || s.shown[v]&amongGates != 0 }
+	choose := func(l *level, i int32, asked bool) {
+		link := l.Links[i]
+		switch {
+		case seen.has(link) || !drawable(link.From) || !drawable(link.To):
+		case asked || l.strong()[i] && (len(chosen) < mostLines || s.p.Whole):
+			seen.add(link)
+			chosen = append(chosen, chosenLink{l, i})
+			if !s.gatesLeftOut {
+				s.show(link.From, everywhere)
+				s.show(link.To, everywhere)
+			}
+		case l == s.level:
+			s.linksLeftOut = true
+		}
+	}
+	// The links of the levels above stay too, so that nothing vanishes as the camera closes in.
+	for _, t := range s.tiers[:s.level.number+1] {
 		if s.Level != ByZoom && !s.p.Whole && t.level != s.level {
 			continue
 		}
 		for _, v := range gates {
-			kept := slices.Contains(s.Keep, v) && t.level == s.level
+			kept := t.level == s.level && slices.Contains(s.Keep, v)
 			for n, i := range t.level.linksOf(v) {
-				link := t.level.Links[i]
-				ends, far := [2]int32{min(link.From, link.To), max(link.From, link.To)}, otherEnd(link, v)
-				if seen[ends] || s.fixed == nil && !s.stays(far) {
-					continue
-				}
-				if !(kept && n < mostNeighbors) && s.fixed == nil && (!t.level.strong()[i] || len(chosen) >= mostLines && !s.p.Whole) {
-					s.linksLeftOut = s.linksLeftOut || t.level == s.level
-					continue
-				}
-				seen[ends], chosen = true, append(chosen, chosenLink{t.level, i})
-				if !s.gatesLeftOut {
-					s.show(far, everywhere)
-				}
+				choose(t.level, i, kept && n < mostNeighbors)
+			}
+		}
+		if s.tracer != nil && !s.p.Whole {
+			for _, i := range s.tracer.passing(t.level) {
+				choose(t.level, i, false)
 			}
 		}
 	}
-	// At a fixed epsilon a hidden link still pulls in the force layout.
-	return slices.DeleteFunc(chosen, func(c chosenLink) bool { return s.fixed == nil && !s.joinsMarks(c) })
+	return slices.DeleteFunc(chosen, func(c chosenLink) bool { return !s.joinsMarks(c) })
+}
+
+// chooseFixedLinks returns every link of some gates. Even one that a filter hides pulls in the force layout.
+func (s *sheet) chooseFixedLinks(gates []int32) (chosen []chosenLink) {
+	seen := linkSet{}
+	for _, v := range gates {
+		for _, i := range s.level.linksOf(v) {
+			if link := s.level.Links[i]; !seen.has(link) {
+				seen.add(link)
+				chosen = append(chosen, chosenLink{s.level, i})
+				s.show(otherEnd(link, v), everywhere)
+			}
+		}
+	}
+	return chosen
+}
+
+// A linkSet holds pairs of gates, whichever way their links run.
+type linkSet map[[2]int32]bool
+
+func (set linkSet) add(l simplify.Link) { set[[2]int32{min(l.From, l.To), max(l.From, l.To)}] = true }
+
+func (set linkSet) has(l simplify.Link) bool {
+	return set[[2]int32{l.From, l.To}] || set[[2]int32{l.To, l.From}]
 }
 
 func (s *sheet) joinsMarks(c chosenLink) bool {
@@ -107,7 +142,6 @@ func (s *sheet) inkLinks(chosen []chosenLink) {
 
 // inkStreets draws links along their routes, and those of higher levels wider, as a road atlas does.
 func (s *sheet) inkStreets(chosen []chosenLink) {
-	t := newTracer(s)
 	for i, c := range chosen {
 		l := &s.p.Links[i]
 		above := min(s.step-c.level.number, 3)
@@ -116,7 +150,7 @@ func (s *sheet) inkStreets(chosen []chosenLink) {
 		if c.level == s.level && c.level.IsRanked() || s.step == 0 {
 			l.Width, l.Opacity[picture.Gates] = 1.3, 0.55
 		}
-		l.Via = t.bends(c.level, c.link())
+		l.Via = s.tracer.bends(c.level, c.link())
 	}
 }
 

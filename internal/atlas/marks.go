@@ -234,6 +234,9 @@ func (s *sheet) addMarks() {
 				mark.Radius[side] = 0
 			}
 		}
+		if s.gatesAreDust() && s.shown[v]&asGuest == 0 && !slices.Contains(s.Keep, v) {
+			mark.Radius[picture.Original] = 0
+		}
 		if s.fixed != nil {
 			mark.Room = s.fixed.room(v, s.entire)
 		}
@@ -249,6 +252,11 @@ func (s *sheet) addMarks() {
 	default:
 		s.p.Labels = 14
 	}
+}
+
+// gatesAreDust reports whether a fixed epsilon has so many gates in the window that marking them would hide the original.
+func (s *sheet) gatesAreDust() bool {
+	return s.fixed != nil && !s.everyVertex && len(s.shown) > mostHeldMarks
 }
 
 func (s *sheet) roleOf(v int32) picture.Role {

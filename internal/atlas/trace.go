@@ -45,6 +45,37 @@ func (t *tracer) bends(l *level, link simplify.Link) []picture.Point {
 	return points[1 : len(points)-1]
 }
 
+// mayPass reports whether a route between two points may enter the picture. It seldom strays
+// from their middle by more than they are apart.
+func (t *tracer) mayPass(p, q picture.Point) bool {
+	side := 2*p.Distance(q) + finestStep/t.frame.Scale
+	_, near := t.p.Covers.Meet(picture.Box{X: float64(p[0]+q[0]) / 2, Y: float64(p[1]+q[1]) / 2, Width: side, Height: side})
+	return near
+}
+
+// passing returns the links of a level whose routes cross the picture, although both ends lie outside it.
+func (t *tracer) passing(l *level) (found []int32) {
+	around := t.p.Covers
+	around.Width, around.Height = around.Width+3*l.longest(), around.Height+3*l.longest()
+	for v := range t.index.within(around, len(l.Gates)) {
+		for _, i := range l.linksOf(v) {
+			link := l.Links[i]
+			p, q := t.at(link.From), t.at(link.To)
+			if link.From != v || t.p.Covers.Holds(p) || t.p.Covers.Holds(q) || !t.mayPass(p, q) {
+				continue
+			}
+			for _, next := range t.trace(nil, l.number+1, link.From, link.To) {
+				if _, _, ok := t.p.Covers.Clip(p, next); ok && !p.IsBreak() && !next.IsBreak() {
+					found = append(found, i)
+					break
+				}
+				p = next
+			}
+		}
+	}
+	return found
+}
+
 // trace appends the route from u to v, but for u. Both are gates of the given level.
 func (t *tracer) trace(points []picture.Point, below int, u, v int32) []picture.Point {
 	levels := len(t.Levels.Levels)
@@ -52,13 +83,10 @@ func (t *tracer) trace(points []picture.Point, below int, u, v int32) []picture.
 		below++
 	}
 	p, q := t.at(u), t.at(v)
-	length, slack := p.Distance(q), finestStep/t.frame.Scale
-	// A route seldom strays from its ends by more than they are apart.
-	_, near := t.p.Covers.Meet(picture.Box{X: float64(p[0]+q[0]) / 2, Y: float64(p[1]+q[1]) / 2, Width: 2*length + slack, Height: 2*length + slack})
 	if below > levels {
 		return append(append(points, t.Place.Shape(u, v)...), q)
 	}
-	if !near || length < slack || t.settled > traceBudget && !t.p.Whole {
+	if !t.mayPass(p, q) || p.Distance(q)*t.frame.Scale < finestStep || t.settled > traceBudget && !t.p.Whole {
 		return append(points, q)
 	}
 	for _, next := range t.route(below, u, v)[1:] {

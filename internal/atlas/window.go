@@ -49,6 +49,8 @@ type sheet struct {
 	// shown says where each vertex that gets a mark is drawn, and place finds its mark.
 	shown map[int32]sides
 	place map[int32]int32
+	// tracer is set if links follow their routes.
+	tracer *tracer
 	// entire says that the picture holds every vertex and edge, wherever the camera is.
 	entire bool
 	// everyVertex says that the original needs no dust.
@@ -70,6 +72,9 @@ func (m *Map) Picture(w Window, look *style.Style) *picture.Picture {
 	s.p = &picture.Picture{Bounds: m.bounds, Zooms: m.zooms(), Whole: w.Whole || s.entire}
 	s.p.Palette, s.p.Credit, s.p.Directed = paletteFor(s.style), m.Graph.Facts().Credit, m.Graph.Directed()
 	s.aim()
+	if m.streetLike && m.fixed == nil {
+		s.tracer = newTracer(s)
+	}
 	s.chooseMarks()
 	links := s.chooseLinks()
 	s.tether()

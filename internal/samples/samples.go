@@ -41,7 +41,7 @@ func All() []Sample {
 		},
 		{
 			Slug: "small-world", Title: "Small world", Description: "A ring of 2,000 neighbours with a few shortcuts.",
-			Query: "level=auto&layout=auto", Load: generated("small-world", 2000),
+			Query: "level=auto&layout=clusters", Load: generated("small-world", 2000),
 		},
 		{
 			Slug: "scale-free", Title: "Scale-free", Description: "2,000 vertices around a few hubs: a true hairball.",

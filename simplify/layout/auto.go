@@ -23,8 +23,8 @@ const (
 // its vertices have them, [Distances] if a plane can hold its largest component,
 // as it can roads, meshes and power grids, and [Clusters] otherwise.
 //
-// It takes O(n + m) time: a few breadth-first searches. A graph with lengths and
-// up to 250,000 edges may also cost 24 runs of Dijkstra's method.
+// It takes O(n + m) time: a few breadth-first searches. A graph of up to 250,000
+// edges may also cost 64 searches of all of it.
 func Choose(ctx context.Context, g *graph.Graph) (Method, error) {
 	if isPlaced(g.Coordinates()) {
 		return ByFile, nil
@@ -41,10 +41,25 @@ func Choose(ctx context.Context, g *graph.Graph) (Method, error) {
 			members = append(members, int32(v))
 		}
 	}
-	if !isSmallWorld(g, members) || lengthsArePlanar(ctx, g) {
+	if fitsPlane(ctx, g, members) {
 		return ByDistances, ctx.Err()
 	}
 	return ByClusters, ctx.Err()
+}
+
+// fitsPlane reports whether a plane can hold g's largest component, which has these members.
+func fitsPlane(ctx context.Context, g *graph.Graph, members []int32) bool {
+	// Roads, meshes and power grids stay below tangled, and flights by their lengths below toScale.
+	const mostEdges, tangled, toScale = 250_000, 0.075, 0.02
+	smallWorld := isSmallWorld(g, members)
+	switch {
+	case g.NumEdges() > mostEdges:
+		return !smallWorld
+	case smallWorld:
+		return g.HasLengths() && sampledStress(ctx, g, 24) < toScale
+	}
+	// A ring with a few shortcuts has long distances, and still no plane holds it.
+	return sampledStress(ctx, g, min(64, len(members))) < tangled
 }
 
 // isPlaced reports whether at least half of the vertices have coordinates, and
@@ -98,18 +113,13 @@ func reaches(g *graph.Graph, source int32, hops, count int) bool {
 	return len(queue) >= count
 }
 
-// lengthsArePlanar reports whether a sample of the largest component can be drawn
-// almost to scale by its lengths, as a network of flights can.
-func lengthsArePlanar(ctx context.Context, g *graph.Graph) bool {
-	const mostEdges, sample, planarStress = 250_000, 24, 0.02
-	if !g.HasLengths() || g.NumEdges() > mostEdges {
-		return false
-	}
+// sampledStress returns the stress with which so many vertices of the largest component can be drawn.
+func sampledStress(ctx context.Context, g *graph.Graph, sample int) float64 {
 	c := &newDrawing(g).components[0]
 	r := c.random()
 	l, err := c.measureFrom(ctx, c.ranking(sample, r)[:sample])
 	if err != nil {
-		return false // cancelled, which the caller reports
+		return 0 // cancelled, which the caller reports
 	}
 	places, distances := l.arrange(arrangeTries, r), make([]float32, sample)
 	var sums stressSums
@@ -118,5 +128,5 @@ func lengthsArePlanar(ctx context.Context, g *graph.Graph) bool {
 			sums.add(float64(places[a].minus(places[b]).norm() / d))
 		}
 	}
-	return sums.stress() < planarStress
+	return sums.stress()
 }

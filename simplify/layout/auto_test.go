@@ -37,6 +37,7 @@ func TestChoose(t *testing.T) {
 		"lengths in a plane":    {withLengths(clique, crowFlies...), ByDistances},
 		"arbitrary lengths":     {graphtest.WithLengths(bare("scale-free"), 1, 1, 9), ByClusters},
 		"communities":           {bare("communities"), ByClusters},
+		"ring with shortcuts":   {union(graphtest.Generate("small-world", 6000, 1)), ByClusters},
 		"random":                {bare("random"), ByClusters},
 		"small world with tail": {graphtest.Where(400, func(u, v int32) bool { return u == 0 && v < 300 || v == u+1 }), ByClusters},
 	} {

@@ -73,7 +73,9 @@ export interface LabelRequest {
 
 const margin = 3;
 const longestLabel = 30;
-const smallWindow = 460;
+/** A phone, or one of two panes on a laptop, is narrower than this. */
+const smallWindow = 520;
+const lowWindow = 460;
 /** The search for room gives up after this many marks per label wanted. */
 const triesPerLabel = 12;
 /** So many of the most important discs in the window are kept clear of labels, where there is a choice. */
@@ -207,7 +209,7 @@ class Page {
   }
 
   namePlace({ id, name, at, color }: Place): void {
-    const face = Math.min(this.frame.width, this.frame.height) < smallWindow ? "smallRegion" : "region";
+    const face = this.frame.width < smallWindow || this.frame.height < lowWindow ? "smallRegion" : "region";
     const text = displayText(name, this.longest);
     const width = this.measure(text, face);
     const [x, y] = [at[0] * this.frame.scale + this.frame.x, at[1] * this.frame.scale + this.frame.y];

@@ -26,5 +26,10 @@ export const drawer: Panel = () => {
   };
   toggle.addEventListener("click", () => setDrawer(!isOpen()));
   narrow().addEventListener("change", describe);
+  // A section that is unfolded could otherwise open behind the panel's foot.
+  for (const summary of find("#panel").querySelectorAll(".fold > summary")) {
+    const reveal = () => summary.parentElement?.scrollIntoView({ block: "nearest" });
+    summary.addEventListener("click", () => requestAnimationFrame(reveal));
+  }
   return describe;
 };
