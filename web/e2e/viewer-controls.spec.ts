@@ -41,6 +41,16 @@ test("the page says what a gate is", async ({ viewer, page }) => {
   await expect(help).toBeHidden();
 });
 
+test("the legend stays off the picture while the panel is open", async ({ viewer, page }) => {
+  await viewer.open();
+  const rows = viewer.legend.getByRole("listitem");
+  await expect(page.locator("#panel").locator(rows).first()).toBeInViewport();
+  await viewer.press("Controls");
+  await expect(rows.first()).toBeHidden();
+  await viewer.legend.getByText("Legend").click();
+  await expect(page.locator(".picture").locator(rows).first()).toBeInViewport();
+});
+
 test("regions have a legend line and a switch", async ({ viewer, page, server }) => {
   await page.goto((await server.generate("road", 3000)).url);
   await expect(viewer.legend).toContainText(/region/i);

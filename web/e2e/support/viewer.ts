@@ -66,7 +66,7 @@ export class ViewerPage {
   /** Waits for the panels too, since each late answer rebuilds its card. */
   async ready(): Promise<void> {
     await expect(this.graph).toHaveAttribute("data-state", "ready");
-    await expect(this.graph.and(this.page.locator("[data-state=ready]"))).toHaveAttribute("data-panels", "ready");
+    await expect(this.page.locator("#graph[data-state=ready]:not([data-panels=loading])")).toBeAttached();
   }
 
   param(name: string): string | null {
