@@ -4,10 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"sync/atomic"
-	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/gatemap/gatemap/internal/atlas"
 	"github.com/gatemap/gatemap/internal/pipeline"
@@ -18,9 +14,6 @@ import (
 	"github.com/gatemap/gatemap/server/internal/wire"
 	"github.com/gatemap/gatemap/simplify/layout"
 )
-
-// roughDelay is how long a finished layout waits for its gates before it is shown without them.
-const roughDelay = 150 * time.Millisecond
 
 // A showing sends one window of a view to one viewer. Each picture is encoded once and shared by all.
 type showing struct {
@@ -81,58 +74,6 @@ func (s *showing) shoot(ctx context.Context) (shot, error) {
 		})
 		return taken, len(taken.picture.Payload) + 2<<10, err
 	})
-}
-
-// awaitMap waits for the layout and the gates side by side, and then for the map.
-func (s *showing) awaitMap(ctx context.Context) error {
-	// One bar cannot show two jobs, and the layout's progress is plain from its frames.
-	var hasGates atomic.Bool
-	indexed := make(chan struct{})
-	both, ctx := errgroup.WithContext(ctx)
-	run := func(work func() error) { both.Go(func() error { return problem.Safely(work) }) }
-	run(func() error {
-		defer close(indexed)
-		watched := s.watching(s.sendProgress)
-		if _, err := s.results.Gather(ctx, watched, pipeline.DrawnKinds(s.view.Options)[0]); err != nil {
-			return err
-		}
-		hasGates.Store(true)
-		_, err := s.results.Map(ctx, s.watching(func(status jobs.Status) error {
-			if status.Task.Kind == pipeline.OriginalLayout {
-				return nil // reported below
-			}
-			return s.sendProgress(status)
-		}))
-		return err
-	})
-	run(func() error {
-		r, err := s.results.Gather(ctx, s.watching(func(status jobs.Status) error {
-			if status.Frame != nil && s.viewer.ready() {
-				if err := s.sendRough(ctx, status.Frame); err != nil {
-					return err
-				}
-			}
-			if !hasGates.Load() {
-				return nil
-			}
-			return s.sendProgress(status)
-		}), pipeline.OriginalLayout)
-		if err != nil {
-			return err
-		}
-		select {
-		case <-indexed:
-			return nil
-		case <-time.After(roughDelay):
-		}
-		if err := s.sendRough(ctx, r.Original); err != nil || !pipeline.OnMap(s.view.Options) {
-			return err
-		}
-		// The regions need not wait for the levels.
-		_, err = s.results.Gather(ctx, s.watching(func(jobs.Status) error { return nil }), pipeline.Regions)
-		return err
-	})
-	return both.Wait()
 }
 
 // watching returns the view, set to wait for its jobs and pass their status to report.
