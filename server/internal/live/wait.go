@@ -10,10 +10,16 @@ import (
 	"github.com/gatemap/gatemap/internal/pipeline"
 	"github.com/gatemap/gatemap/server/internal/jobs"
 	"github.com/gatemap/gatemap/server/internal/problem"
+	"github.com/gatemap/gatemap/server/internal/store"
 )
 
 // roughDelay is how long a finished layout waits for its gates before it is shown without them.
 const roughDelay = 150 * time.Millisecond
+
+// headStart bounds how long the gates wait for the layout's first picture. It is a few times what that takes.
+func headStart(r store.Record) time.Duration {
+	return time.Second + time.Duration(r.Vertices+r.Edges)*2*time.Microsecond
+}
 
 // A wait is how far a showing's layout and gates have come. They run side by side.
 type wait struct {
@@ -26,7 +32,8 @@ type wait struct {
 // awaitMap waits for the layout and the gates, and then for the map.
 func (s *showing) awaitMap(ctx context.Context) error {
 	both, ctx := errgroup.WithContext(ctx)
-	sketched, markSketched := context.WithCancel(ctx)
+	sketched, markSketched := context.WithTimeout(ctx, headStart(s.view.Record))
+	defer markSketched()
 	indexed, markIndexed := context.WithCancel(ctx)
 	w := &wait{showing: s, sketched: sketched, indexed: indexed}
 	both.Go(func() error {
