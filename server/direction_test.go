@@ -1,7 +1,9 @@
 package server
 
 import (
+	"archive/zip"
 	"fmt"
+	"io"
 	"net/http"
 	"strings"
 	"testing"
@@ -62,5 +64,27 @@ func TestStreetsOpenDirected(t *testing.T) {
 		if warned := strings.Contains(strings.Join(info.Notices, " "), "Turn restrictions"); info.Directed != c.directed || warned != c.directed {
 			t.Errorf("upload %d: the answer is %+v", i, info)
 		}
+	}
+}
+
+func TestTimetablesOpenDirected(t *testing.T) {
+	t.Parallel()
+	var feed strings.Builder
+	archive := zip.NewWriter(&feed)
+	for name, text := range map[string]string{
+		"stops.txt":      "stop_id\nquay\nmill\n",
+		"trips.txt":      "route_id,trip_id\nr,1\n",
+		"stop_times.txt": "trip_id,arrival_time,stop_id,stop_sequence\n1,8:00:00,quay,1\n1,8:05:00,mill,2\n",
+	} {
+		member, _ := archive.Create(name)
+		io.WriteString(member, text)
+	}
+	archive.Close()
+	site := working.visit(t)
+	if info := site.add(fields{"file@feed.zip": feed.String()}); !info.Directed {
+		t.Errorf("the answer is %+v", info)
+	}
+	if info := site.add(fields{"file@feed.zip": feed.String(), "directed": "false"}); info.Directed {
+		t.Errorf("with directed=false, the answer is %+v", info)
 	}
 }

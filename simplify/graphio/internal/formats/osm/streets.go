@@ -152,11 +152,11 @@ func (e *extract) addEdge(c chain) {
 		return
 	}
 	var length, time float64
-	shape := e.places[c[0].node].append([]byte("LINESTRING ("))
+	course := append(make([]lines.Point, 0, len(c)), e.places[c[0].node].point())
 	for i, to := range c[1:] {
-		metres := e.places[c[i].node].metresTo(e.places[to.node])
+		course = append(course, e.places[to.node].point())
+		metres := earth.Distance(course[i], course[i+1])
 		length, time = length+metres, time+metres/float64(e.ways[to.way].speed)
-		shape = e.places[to.node].append(append(shape, ", "...))
 	}
 	e.EdgeData.Named("length").As(graph.Real).SetReal(row, math.Round(100*length)/100)
 	if s.speed > 0 {
@@ -164,7 +164,7 @@ func (e *extract) addEdge(c chain) {
 	}
 	e.EdgeData.Named("highway").SetText(row, []byte(s.class))
 	e.EdgeData.Named("name").As(graph.Text).Set(row, []byte(s.name))
-	e.EdgeData.Named(graph.ShapeColumn).SetText(row, append(shape, ')'))
+	e.EdgeData.Named(graph.ShapeColumn).SetText(row, earth.AppendWKT(nil, course))
 }
 
 func (e *extract) vertex(n int32) int32 {
@@ -180,16 +180,10 @@ func (e *extract) vertex(n int32) int32 {
 	return v
 }
 
-func (p place) metresTo(q place) float64 {
-	return lines.Space{Degrees: true}.Distance(p.point(), q.point())
-}
+var earth = lines.Space{Degrees: true}
 
 func (p place) point() lines.Point {
 	return lines.Point{X: float64(p.longitude) / perDegree, Y: float64(p.latitude) / perDegree}
-}
-
-func (p place) append(text []byte) []byte {
-	return appendDegrees(append(appendDegrees(text, p.longitude), ' '), p.latitude)
 }
 
 func appendDegrees(text []byte, x int32) []byte {
