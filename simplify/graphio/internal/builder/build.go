@@ -122,7 +122,10 @@ func (b *Builder) noticeOddIDs() {
 
 // foldID normalises case, width, padding and a trailing ".0".
 func foldID(id string) string {
-	id = strings.ToLower(strings.TrimSpace(norm.NFKC.String(id)))
+	if !isPrintableASCII(id) {
+		id = norm.NFKC.String(id)
+	}
+	id = strings.ToLower(strings.TrimSpace(id))
 	return strings.TrimSuffix(strings.TrimSuffix(id, ".0"), ".")
 }
 

@@ -93,13 +93,13 @@ func (b *Builder) Intern(ids *IDTable, id []byte) int32 {
 	if v := ids.find(id); v >= 0 {
 		return v
 	}
-	switch {
+	switch plain := isPrintableASCII(id); {
 	case !b.OK():
-	case !norm.NFC.IsNormal(id): // "é" is one id, whether or not its accent is stored apart
+	case !plain && !norm.NFC.IsNormal(id): // "é" is one id, whether or not its accent is stored apart
 		return b.Intern(ids, norm.NFC.Bytes(id))
 	case len(id) == 0:
 		b.BadRowf("a vertex id is empty")
-	case bytes.ContainsFunc(id, unicode.IsControl):
+	case !plain && bytes.ContainsFunc(id, unicode.IsControl):
 		b.BadRowf("the vertex id %s holds a control character", cell.Quote(id))
 	case len(ids.IDs) >= b.Limits.Vertices:
 		b.Fail(b.Limits.VerticesError("has"))
@@ -108,6 +108,15 @@ func (b *Builder) Intern(ids *IDTable, id []byte) int32 {
 		return ids.add(id)
 	}
 	return None
+}
+
+func isPrintableASCII[T string | []byte](text T) bool {
+	for i := range len(text) {
+		if text[i]-' ' > '~'-' ' {
+			return false
+		}
+	}
+	return true
 }
 
 // Declare is [Builder.Vertex] for an entry in a file's list of vertices.

@@ -121,8 +121,7 @@ func store(c *graph.Column, row int, style cell.NumberStyle, text []byte) {
 		i, _ := strconv.ParseInt(string(style.Plain(text)), 10, 64)
 		c.SetInteger(row, i)
 	case graph.Real:
-		x, _ := strconv.ParseFloat(string(style.Plain(text)), 64)
-		c.SetReal(row, x)
+		c.SetReal(row, cell.Real(style.Plain(text)))
 	case graph.Boolean:
 		b, _ := strconv.ParseBool(strings.ToLower(string(text)))
 		c.SetBoolean(row, b)

@@ -3,6 +3,7 @@ package source
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -119,9 +120,17 @@ func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, 
 
 // plainRun counts the leading bytes that need no change.
 func plainRun(text []byte) int {
-	for i, c := range text {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	start := 0
+	// Eight bytes at a time: one that equals a mark becomes 0, and so gets its high bit from subtracting 1.
+	for ; start+8 <= len(text); start += 8 {
+		if w := binary.LittleEndian.Uint64(text[start:]); (w|((w^ones*'\r')-ones)|((w^ones*0x1a)-ones))&highBits != 0 {
+			break
+		}
+	}
+	for i, c := range text[start:] {
 		if c >= utf8.RuneSelf || c == '\r' || c == 0x1a {
-			return i
+			return start + i
 		}
 	}
 	return len(text)

@@ -109,6 +109,10 @@ func (s *Splitter) cut(rest []byte) bool {
 		s.cutBoxed(rest)
 		return true
 	}
+	if s.cutPlain(rest) {
+		return true
+	}
+	s.Cells = s.Cells[:0]
 	spaced := s.spaced()
 	for {
 		rest = s.skipPadding(rest)
@@ -150,6 +154,32 @@ func (s *Splitter) cut(rest []byte) bool {
 		}
 		rest = rest[end+max(1, len(s.long)):]
 	}
+}
+
+// plainBytes marks the bytes that are never padding and never open a quote, a tuple or a comment.
+var plainBytes = func() (plain [256]bool) {
+	for c := byte('!'); c <= '~'; c++ {
+		plain[c] = strings.IndexByte(`"'{(#`, c) < 0
+	}
+	return plain
+}()
+
+// cutPlain is cut in one pass, for the usual line: plain cells with one separator between
+// them. It reports false for any other.
+func (s *Splitter) cutPlain(line []byte) bool {
+	if s.long != "" || s.Separator == wideSpaces {
+		return false
+	}
+	separator, cells, start := s.Separator, s.Cells, 0
+	for i, c := range line {
+		if c == separator && i > start {
+			cells, start = append(cells, line[start:i]), i+1
+		} else if c == separator || !plainBytes[c] {
+			return false
+		}
+	}
+	s.Cells = append(cells, line[start:])
+	return start < len(line)
 }
 
 // cutBoxed cuts a row of a drawn table, which has no quotes and writes a bar in a cell as "\|".
