@@ -35,7 +35,7 @@ var doubtfulCases = []readCase{
 	{name: "a vertex named Total", text: ",a,b,Total\na,0,1,0\nb,1,0,1\nTotal,0,1,0\n", want: "a-b b-Total", notices: notices(asMatrix)},
 	{name: "symmetric with other names", text: ",A1,B1,C1\na,0,1,0\nb,1,0,1\nc,0,1,0\n", err: "--two-mode no"},
 	{name: "symmetric, one mode", text: ",A1,B1,C1\na,0,1,0\nb,1,0,1\nc,0,1,0\n", options: Options{TwoMode: No}, want: abc, notices: notices(asMatrix)},
-	{name: "names at the right", text: "a,b,c,\n0,3,0,a\n3,0,1,b\n0,1,0,c\n", err: "names of its rows in column 4"},
+	{name: "names at the right", text: "a,b,c,\n0,3,0,a\n3,0,1,b\n0,1,0,c\n", want: "a-b{weight=3} b-c{weight=1}", notices: notices(asMatrix)},
 	{name: "words in a matrix", text: ",a,b,c\na,,kin,\nb,kin,,foe\nc,,foe,\n", err: `matrix entry "kin" is not a number`, line: 2},
 	{name: "table in a document", text: "These are the tools we use.\n\n| Tool | Job |\n|--|--|\n| saw | cuts |\n| awl | pierces |\n", err: "may hold no graph"},
 }

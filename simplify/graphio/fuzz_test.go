@@ -128,7 +128,8 @@ func standardXML(document string) (outline string, ok bool) {
 
 // FuzzTables covers detection and every kind of table, under every option.
 func FuzzTables(f *testing.F) {
-	for _, cases := range [][]readCase{edgeListCases, edgeTableCases, otherTableCases, vertexTableCases, doubtfulCases, cellCases} {
+	for _, cases := range [][]readCase{edgeListCases, edgeTableCases, otherTableCases, vertexTableCases, doubtfulCases, cellCases,
+		marginCases, referenceCases, remarkCases, matrixColumnCases, misleadingCases} {
 		for i, c := range cases {
 			f.Add(c.text, c.nodes, c.options.Source, uint16(i%2*i*i))
 		}

@@ -32,7 +32,11 @@ func TestGTFS(t *testing.T) {
 			want: stations + "C-D{time=90,length=56,kind=transfer} " + last, notices: notices("Waiting", "No trip", "direction")},
 		{name: "walks", text: timetable("stop_times.txt", gtfsTimes), options: Options{Snap: 60},
 			want: stations + "C-D{time=51,length=56,kind=transfer} " + last, notices: notices("2 walks", "Waiting", "No trip", "direction", "repeated")},
+		{name: "saved by a spreadsheet", text: storedZip("stops.txt", "Our stops;;\nStop ID;Stop Lat;Stop Lon\nA;0;0\n;;\nB;0;0,001\n", "trips.txt", "```\nroute_id\ttrip_id\nr\t1\n```\n",
+			"stop_times.txt", gtfsTimesHead+"1,8:00,8:00,A,1.0\n1,8:01,8:01,B,2.0\n,,,,\n"),
+			want: "A{longitude=0,latitude=0} B{longitude=0.001,latitude=0} A-B{time=60,length=111,kind=ride,routes=r}", notices: notices("above the header of stops.txt", "Waiting", "direction")},
 
+		{name: "no header", text: timetable("stop_times.txt", gtfsTimes, "transfers.txt", "C,D\n"), err: "no column from_stop_id", line: 1},
 		{name: "no times", text: timetable(), err: "has no stop_times.txt"},
 		{name: "no rides", text: timetable("stop_times.txt", gtfsTimesHead), err: "no trip that calls at two stations"},
 		{name: "a missing column", text: timetable("stop_times.txt", "trip_id,stop_id\n"), err: "no column stop_sequence", line: 1},

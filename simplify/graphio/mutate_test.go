@@ -15,8 +15,8 @@ var mutations = flag.Int("mutations", 40, "how many damaged copies TestMutations
 // at random, and reads them under random options.
 func TestMutations(t *testing.T) {
 	groups := maps.Clone(formatCases)
-	groups[CSV] = slices.Concat(edgeListCases, edgeTableCases, vertexTableCases, cellCases)
-	groups[Matrix] = slices.Concat(otherTableCases, doubtfulCases)
+	groups[CSV] = slices.Concat(edgeListCases, edgeTableCases, vertexTableCases, cellCases, marginCases, referenceCases, remarkCases)
+	groups[Matrix] = slices.Concat(otherTableCases, doubtfulCases, matrixColumnCases, misleadingCases)
 	groups[EdgeIndex] = groups[Matrix]
 	pieces := strings.Split(`0|1|-1|2.0|99999999999|"|\"|\N|,|;|#|%|:|{|}|[|]|<|>|=|x|Total|`+"\n|\n\n|\t| |\x00", "|")
 	settings := [][2]string{

@@ -92,9 +92,9 @@ func (b *Builder) noticeDeclarations() {
 // noticeOddIDs warns of ids that are probably typos, or artefacts of a data frame or
 // spreadsheet.
 func (b *Builder) noticeOddIDs() {
-	for _, id := range []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"} {
-		if b.vertices.find([]byte(id)) >= 0 {
-			b.Noticef("One vertex has the id %q. If that marks a missing value, remove the edges that name it.", id)
+	for _, id := range []string{"NA", "N/A", "n/a", "<NA>", "#N/A", "NaN", "nan", "NULL", "null", "None", "undefined", "(blank)", "-", "?", `"`} {
+		if v := b.vertices.find([]byte(id)); v >= 0 {
+			b.Noticef("One vertex has the id %q, and %s. If that marks a missing value, remove the edges that name it.", id, source.EdgeCount(b.timesNamed(v)))
 		}
 	}
 	const enough = 100_000 // typos occur in small, hand-made files

@@ -26,6 +26,18 @@ func (b *Builder) LaterEnds() []bool {
 	return used
 }
 
+// timesNamed counts the edges at v, with any loops and repeats.
+func (b *Builder) timesNamed(v int32) (n int) {
+	for _, block := range b.edgeBlocks {
+		for _, e := range block {
+			if e[0] == v || e[1] == v {
+				n++
+			}
+		}
+	}
+	return n
+}
+
 func (b *Builder) FirstEdgeIsAlone() bool {
 	used, first := b.LaterEnds(), b.edgeBlocks[0][0]
 	return !used[first[0]] && !used[first[1]]

@@ -125,6 +125,9 @@ func (in *Input) Ahead(n int) []byte {
 	return in.buffer[in.pos:min(in.pos+n, len(in.buffer))]
 }
 
+// Buffered returns the number of bytes that Ahead can give without moving the text last read.
+func (in *Input) Buffered() int { return len(in.buffer) - in.pos }
+
 // NextLine returns the next line without its end. It is valid until the next read.
 func (in *Input) NextLine() ([]byte, bool) {
 	length := bytes.IndexByte(in.buffer[in.pos:], '\n')

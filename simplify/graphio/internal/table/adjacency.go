@@ -159,8 +159,8 @@ func looksLikeSIF(s *Sample, hinted bool) bool {
 	if len(targets) == 0 || kinds.count(cell.IsNumber) > 0 || kinds.shared(sources)+kinds.shared(targets) > 0 {
 		return false
 	}
-	if kinds.all(isInteraction) {
-		return true
+	if kinds.all(isInteraction) { // unless a weight follows, as in "a -> b 3"
+		return sources.count(cell.IsNumber) > 0 || !columnOf(rows, 3).numeric()
 	}
 	// A third column of ratings or counts shares a few values with the first too.
 	varied := 4*len(targets) >= min(len(sources), 80)

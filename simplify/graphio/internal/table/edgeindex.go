@@ -22,7 +22,7 @@ func asEdgeIndex(t exhibit) reading {
 	default:
 		sources, targets := valuesOf(rows[:1], 0, lastColumn), valuesOf(rows[1:2], 0, lastColumn)
 		long, repeats := len(rows[0].cells) >= wide, len(sources) < len(rows[0].cells) || len(targets) < len(rows[1].cells)
-		if sources.count(cell.IsFraction)+targets.count(cell.IsFraction) > 0 || sources.numeric() != targets.numeric() || len(valuesOf(rows[:2], 0, lastColumn)) <= 2 {
+		if sources.count(isInexact)+targets.count(isInexact) > 0 || sources.numeric() != targets.numeric() || len(valuesOf(rows[:2], 0, lastColumn)) <= 2 {
 			break
 		}
 		if long && repeats && len(rows) == 2 && sources.shared(targets) > 1 {

@@ -22,6 +22,7 @@ type edgeTable struct {
 	targets []int
 	width   int // of most rows
 	columns *columnStore
+	keyed   *keyedTable // nil unless each row is a vertex too
 	notes   listNotes
 	// sides holds the prefixes that keep the ids of two modes apart, or is empty.
 	sides [2]string
@@ -33,6 +34,8 @@ type edgeTable struct {
 	guarded bool
 	// numbered says that nearly all ids in the sample are numbers, and codes that they are in capitals.
 	numbered, codes bool
+	// quotedIDs says that every id in the sample has quotes, but for marks such as NA.
+	quotedIDs bool
 	// quotedReal says that an id such as "2.0" had quotes, and so is text.
 	quotedReal     bool
 	uneven, worded source.Tally
@@ -51,9 +54,12 @@ func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
 	t.prepare(s)
 	directionColumn := slices.IndexFunc(l.names, func(name string) bool { return strings.EqualFold(name, "type") })
 	narrowest := math.MaxInt
-	simple := len(t.targets) == 1 && len(t.split) == 0 && t.sides[0] == "" && directionColumn < 0 &&
+	simple := len(t.targets) == 1 && len(t.split) == 0 && t.sides[0] == "" && t.keyed == nil && directionColumn < 0 &&
 		max(t.source, t.targets[0]) < t.width && (t.names == nil || t.commented || t.width <= len(t.names))
 	for cells := range t.rows.all {
+		if t.rows.atFoot && t.isTotalsRow(cells) {
+			continue
+		}
 		// Nearly every row has the usual width and two plain ids, and needs none of the checks below.
 		if simple && len(cells) == t.width && t.width >= narrowest && t.rows.quoted == 0 && !t.rows.hasDict {
 			if from, to := cells[t.source], cells[t.targets[0]]; t.isPlain(from) && t.isPlain(to) {
@@ -63,7 +69,7 @@ func readEdgeRows(b *builder.Builder, s *Sample, l layout) {
 				continue
 			}
 		}
-		if !b.LineEnded && b.NumEdges() >= 2 && len(t.rows.Cells) < narrowest && len(cells) > 1 && len(t.targets) == 1 {
+		if !b.LineEnded && b.NumEdges() >= 2 && len(t.rows.Cells) < narrowest && t.rows.beforeRemark == 0 && len(cells) > 1 && len(t.targets) == 1 {
 			b.BadRowf("the file seems cut short: it ends in a row with fewer cells than any other, and with no line break")
 			continue
 		}
@@ -98,16 +104,25 @@ func (t *edgeTable) prepare(s *Sample) {
 	if len(t.names) <= 2 && max(t.source, slices.Max(t.targets)) == 1 {
 		t.columns.unnamed = map[int]string{2: "weight"}
 	}
-	t.guarded = t.Options.Source == "" && t.Options.Target == ""
+	if s.beforeRemark > 0 {
+		t.columns.unnamed = map[int]string{2: "weight"}
+		t.columns.unnamed[s.beforeRemark] = "remark"
+		t.Noticef("The words after the first %d cells of each line were read as a remark.", s.beforeRemark)
+	}
+	t.guarded = s.beforeRemark == 0 && t.Options.Source == "" && t.Options.Target == ""
 	ids := columnOf(t.body, t.source)
 	maps.Copy(ids, columnOf(t.body, t.targets[0]))
 	maps.DeleteFunc(ids, func(id string, _ int) bool { return cell.IsBlank(id) })
 	t.numbered = 3*ids.count(isWholeNumber) > 2*len(ids)
 	t.codes = 2*ids.count(func(id string) bool { return id == strings.ToUpper(id) }) > len(ids)
+	t.quotedIDs = len(ids) > 1 && every(t.body, func(r row) bool {
+		return every([]int{t.source, t.targets[0]}, func(i int) bool { return cell.IsBlank(r.cell(i)) || strings.Contains(r.text, `"`+r.cell(i)+`"`) })
+	})
 	if t.Options.Split != "no" {
 		t.split = []byte(t.Options.Split)
 	}
 	t.chooseSides()
+	t.keyed = t.findKey(s)
 	t.rows = newRowReader(t.Builder, s, t.layout)
 }
 
@@ -120,9 +135,15 @@ func (t *edgeTable) showEnds() {
 
 // addEdges joins each source in the row to each target. Most rows have one of each.
 func (t *edgeTable) addEdges(cells [][]byte, dict []byte, direction builder.Direction) {
-	sources, targets := t.appendEnds(t.ends[0][:0], cells, t.source, t.sides[0]), t.ends[1][:0]
+	if t.keyed != nil {
+		t.keyed.addVertex(t.Builder, cells)
+	}
+	sources, targets := t.ends[0][:0], t.ends[1][:0]
+	if !t.lacks(cells, t.source) {
+		sources = t.appendEnds(sources, cells, t.source, t.sides[0])
+	}
 	for _, i := range t.targets {
-		if len(t.targets) == 1 || !t.lacks(cells, i) {
+		if !t.lacks(cells, i) {
 			targets = t.appendEnds(targets, cells, i, t.sides[1])
 		}
 	}
@@ -155,21 +176,26 @@ func (t *edgeTable) appendEnds(ends []int32, cells [][]byte, i int, side string)
 func (t *edgeTable) end(id []byte, side string) int32 {
 	if side != "" {
 		id = append([]byte(side), id...)
+	} else if t.keyed != nil {
+		id = t.keyed.spelling(id)
 	}
 	return t.Vertex(id)
 }
 
 // lacks reports whether cell i names no vertex. "NA" and "null" are names too, so they count as
-// missing only among numbers.
+// missing only among numbers or quoted ids.
 func (t *edgeTable) lacks(cells [][]byte, i int) bool {
 	if i >= len(cells) || len(cells[i]) == 0 {
 		return true
 	}
 	id := cells[i]
+	if t.keyed != nil && i != t.keyed.key {
+		return t.keyed.refersToNothing(t.Builder, id)
+	}
 	if id[0]-'0' <= 9 || len(id) > len("#DIV/0!") || !cell.IsMissing(id) || t.literal || t.rows.isQuoted(i) {
 		return false
 	}
-	return cell.IsNull(id) || t.numbered || len(t.targets) > 1 || string(id) == "NULL" && !t.codes
+	return cell.IsNull(id) || t.numbered || t.quotedIDs || len(t.targets) > 1 || string(id) == "NULL" && !t.codes
 }
 
 // refuseEnd reports a row that lacks an end. If the other end is all that it holds, and bad rows
@@ -188,6 +214,8 @@ func (t *edgeTable) refuseEnd(cells [][]byte, role string, i int) {
 // check refuses a row that cannot be an edge, and counts those that are odd.
 func (t *edgeTable) check(cells [][]byte, hasDict bool) bool {
 	switch target := t.targets[0]; {
+	case t.keyed != nil && !t.lacks(cells, t.keyed.key):
+		return CheckWidth(t.Builder, cells, max(len(t.names), t.header.width))
 	case len(t.targets) == 1 && len(cells) == 1 && len(cell.Trim(t.Current)) == len(cells[0]):
 		t.BadRowf("an edge needs two ends, and the line has one cell")
 		return false
@@ -226,6 +254,7 @@ func (t *edgeTable) finish() {
 	}
 	if !t.literal {
 		t.mergeWholeNumbers()
+		t.askOfRoundedIDs()
 		t.askOfLists()
 		t.askOfSides()
 	}

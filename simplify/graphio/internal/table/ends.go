@@ -35,7 +35,7 @@ func chooseEnds(b *builder.Builder, l layout) (source int, targets []int) {
 		target = otherEnd(b, l, source, named)
 	case target >= 0:
 		source = otherEnd(b, l, target, named)
-	case named.Rank > noEnds:
+	case named.Rank > noEnds && !namesMeasures(l, named):
 		source, target = named.Source, named.Target
 		if named.Rank < plainEnds && named.rivals > 0 || l.commented && max(source, target) > 1 {
 			noticeEnds(b, l, source, target)
@@ -46,6 +46,15 @@ func chooseEnds(b *builder.Builder, l layout) (source int, targets []int) {
 		source, target = guessEnds(b, l)
 	}
 	return source, []int{target}
+}
+
+// namesMeasures reports whether names such as "q1" and "q2" head numbers that follow two likelier ends.
+func namesMeasures(l layout, named endColumns) bool {
+	if named.Rank != stemmedEnds || !columnOf(l.body, named.Source).numeric() || hasWord(l.names[named.Source], nounWords) {
+		return false
+	}
+	_, second, shared := bestOverlap(l.body, endCandidates(l))
+	return shared > 0 && second < min(named.Source, named.Target)
 }
 
 // chosenColumn resolves an option to a column, or to -1 if it is not set.
@@ -164,6 +173,10 @@ func bestOverlap(rows []row, columns []int) (first, second, shared int) {
 func headerlessEnds(b *builder.Builder, l layout) (source, target int) {
 	if UsualWidth(l.body) < 3 {
 		return 0, 1
+	}
+	if columnOf(l.body, 1).all(isInteraction) && overlap(l.body, 0, 1) == 0 && !columnOf(l.body, 2).numeric() {
+		noticeEnds(b, l, 0, 2)
+		return 0, 2
 	}
 	candidates := endCandidates(l)
 	if overlap(l.body, 0, 1) == 0 && !slices.Equal(candidates, []int{0, 1}) {

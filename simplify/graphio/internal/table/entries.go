@@ -1,9 +1,11 @@
 package table
 
 import (
+	"bytes"
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 )
@@ -65,17 +67,37 @@ func areDefaultNames(names []string) bool {
 	return countsUp(numbers)
 }
 
-var totalName = regexp.MustCompile(`(?i)^((grand|row|column|col) ?)?(totals?|sums?|all|summe|gesamt|totale?|suma|Σ|degree)$`)
+var totalName = regexp.MustCompile(`(?i)^((grand|row|column|col) ?)?(totals?|sums?|all|summe|gesamt|totale?|totaal|suma|Σ|итого|合計|合计):?$`)
 
-// sumsTo allows for rounding, and for either meaning of a comma.
-func sumsTo(parts []string, total string) bool {
-	var sums [2]float64
-	for _, part := range parts {
-		values := bothValues([]byte(part))
-		sums = [2]float64{sums[0] + values[0], sums[1] + values[1]}
+// IsTotal reports whether a name may be that of a row or a column of sums.
+func IsTotal(name string) bool { return len(name) < 16 && totalName.MatchString(name) }
+
+func isMatrixTotal(name string) bool { return IsTotal(name) || strings.EqualFold(name, "degree") }
+
+// sums adds up cells twice: with a comma as a decimal point, and as a separator of thousands.
+type sums [2]float64
+
+func (s *sums) add(entry []byte) {
+	x, _ := cell.ParseEntry(entry)
+	if s[0] += x; bytes.ContainsRune(entry, ',') {
+		x, _ = cell.ParseEntry(bytes.ReplaceAll(entry, []byte(","), nil))
 	}
-	totals := bothValues([]byte(total))
-	return nearly(sums[0], totals[0]) || nearly(sums[1], totals[1])
+	s[1] += x
+}
+
+// equals allows for rounding.
+func (s sums) equals(entry []byte) bool {
+	var total sums
+	total.add(entry)
+	return nearly(s[0], total[0]) || nearly(s[1], total[1])
+}
+
+func sumsTo(parts []string, total string) bool {
+	var sum sums
+	for _, part := range parts {
+		sum.add([]byte(part))
+	}
+	return sum.equals([]byte(total))
 }
 
 func nearly(x, y float64) bool { return math.Abs(x-y) <= 0.002*math.Abs(y) }
@@ -94,7 +116,7 @@ func (m *matrixLayout) withoutTotals() []row {
 	adds := every(rows, func(r row) bool {
 		return sumsTo(r.cells[1:min(m.size, len(r.cells))], r.cell(m.size)) || r.cell(0) == name && r.cell(m.size) == ""
 	})
-	if adds && summed > 0 && (totalName.MatchString(name) || summed > 3 && m.size > 3 && !survey(rows, 1, m.size).binary) {
+	if adds && summed > 0 && (isMatrixTotal(name) || summed > 3 && m.size > 3 && !survey(rows, 1, m.size).binary) {
 		m.totals, m.names, m.size = name, m.names[:m.size-1], m.size-1
 	}
 	if last := rows[len(rows)-1].cell(0); m.mayBeTotal(last) && !slices.Contains(m.names, last) {
@@ -104,5 +126,5 @@ func (m *matrixLayout) withoutTotals() []row {
 }
 
 func (m *matrixLayout) mayBeTotal(label string) bool {
-	return m.totals != "" && label == m.totals || totalName.MatchString(label)
+	return m.totals != "" && label == m.totals || isMatrixTotal(label)
 }

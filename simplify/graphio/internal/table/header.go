@@ -105,7 +105,7 @@ func namesColumns(b *builder.Builder, candidate row, below []row) bool {
 		}
 	}
 	ends := NamedEnds(candidate.cells)
-	if candidate.cell(0) == "id" && (b.Hint == NodesCSV || !recurs([]row{candidate}, below)) {
+	if candidate.cell(0) == "id" && (b.Hint == NodesCSV || !recurs([]row{candidate}, below)) || neo4jColumn(candidate.cells, "ID") >= 0 {
 		return true
 	}
 	if ends.Rank == noEnds || ends.Rank == plainEnds || hasColon(candidate.cell(0)) {
@@ -239,7 +239,8 @@ func hasHeaderNames(candidate row, below []row) bool {
 	if isDefault {
 		return candidate.cells[0] == "" || len(below) > 0 && valuesOf(below, 0, 2).count(cell.IsNumber) == 0
 	}
-	named := slices.ContainsFunc(candidate.cells[:min(2, len(candidate.cells))], isHeaderName) || candidate.cells[0] == "" && countsRows(below, 0)
+	named := slices.ContainsFunc(candidate.cells[:min(2, len(candidate.cells))], isHeaderName) || candidate.cells[0] == "" && countsRows(below, 0) ||
+		len(nameWords(candidate.cell(1))) > 1 && namesReference(candidate.cell(1))
 	return named && !slices.ContainsFunc(candidate.cells, cell.IsNumber) && !recurs([]row{candidate}, below)
 }
 

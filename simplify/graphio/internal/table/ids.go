@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -104,7 +105,7 @@ func (t *edgeTable) askOfSides() {
 // mergeWholeNumbers makes one vertex of "12" and "12.0", if every id is a whole number. With "1.1"
 // or a word among them they are names, such as versions.
 func (t *edgeTable) mergeWholeNumbers() {
-	if !t.numbered {
+	if !t.numbered || t.keyed != nil {
 		return
 	}
 	dotted := 0
@@ -126,6 +127,17 @@ func (t *edgeTable) mergeWholeNumbers() {
 			whole, _ := cell.WholeNumber(bare(id))
 			return strings.TrimSuffix(id, bare(id)) + whole
 		})
+	}
+}
+
+// roundedID matches a long number as a spreadsheet shows and saves it.
+var roundedID = regexp.MustCompile(`^\d[.,]\d{1,5}E\+[1-9]\d$`)
+
+// askOfRoundedIDs stops at ids that have lost digits, since that merges vertices.
+func (t *edgeTable) askOfRoundedIDs() {
+	if v := slices.IndexFunc(t.IDs(), func(id string) bool { return len(id) > 6 && id[len(id)-3] == '+' && roundedID.MatchString(id) }); v >= 0 {
+		t.Ask(fmt.Sprintf("a spreadsheet seems to have rounded long ids such as %s, which merges vertices; export them again as text", cell.Quote(t.IDs()[v])),
+			builder.Choose("with the ids as written", "from", EdgeList))
 	}
 }
 
@@ -152,6 +164,7 @@ func (t *edgeTable) askOfLists() {
 	if t.Options.Split != "" {
 		return
 	}
+	t.askOfSpacedLists()
 	var compound []int32
 	for v, id := range t.IDs() {
 		if len(compound) < 10*SampleRows && mayBeList(id) {
@@ -164,10 +177,29 @@ func (t *edgeTable) askOfLists() {
 	roles := t.Roles()
 	for _, separator := range []string{"|", ";", ","} {
 		if example := t.findList(compound, roles, separator); example != "" {
-			t.Ask(fmt.Sprintf("the cell %s may be a list of vertices, separated by %q", cell.Quote(example), separator),
-				builder.Choose("with an edge for each name in a list", "split", separator), builder.Choose("with each cell as one name", "split", "no"))
+			t.Ask(fmt.Sprintf("the cell %s may be a list of vertices, separated by %q", cell.Quote(example), separator), listChoices(separator)...)
 		}
 	}
+}
+
+// askOfSpacedLists asks if most targets with spaces are made of other ids. Names hold spaces so
+// often that less is no evidence.
+func (t *edgeTable) askOfSpacedLists() {
+	sources, lists, spaced, example := columnOf(t.body, t.source), 0, 0, ""
+	for _, r := range t.body {
+		if text := r.cell(t.targets[0]); strings.Contains(text, " ") {
+			if spaced++; !sources.has(text) && every(strings.Fields(text), func(id string) bool { return t.Find([]byte(id)) >= 0 }) {
+				lists, example = lists+1, cmp.Or(example, text)
+			}
+		}
+	}
+	if lists > 1 && 2*lists > spaced {
+		t.Ask(fmt.Sprintf("the cell %s may be a list of vertices, separated by spaces", cell.Quote(example)), listChoices("space")...)
+	}
+}
+
+func listChoices(separator string) []builder.Choice {
+	return []builder.Choice{builder.Choose("with an edge for each name in a list", "split", separator), builder.Choose("with each cell as one name", "split", "no")}
 }
 
 // mayBeList is several times as fast as strings.ContainsAny on short ids.

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"slices"
 	"strconv"
 
@@ -14,13 +13,17 @@ type matrixReader struct {
 	*builder.Builder
 	*matrixLayout
 	columns  []int32
-	prefixed bool         // whether ids start with "row" or "column"
-	sums     [2][]float64 // of each column so far, with a comma as a decimal point and as none
-	labels   []string     // of the rows, if byPosition
+	hasRow   []bool   // by column
+	prefixed bool     // whether ids start with "row" or "column"
+	sums     []sums   // of each column so far
+	labels   []string // of the rows, if byPosition
 }
 
-func readMatrix(b *builder.Builder, s *Sample) {
-	m := findMatrix(s, b.Options.Header)
+func readMatrix(b *builder.Builder, s *Sample, l layout) {
+	m, s := locateMatrix(exhibit{b, s, l})
+	if s.otherColumns != nil {
+		b.Noticef("Left out the text beside the matrix, in %s.", cell.Shorten(cell.List(s.otherColumns), 200))
+	}
 	if m == nil {
 		m = matrixLayouts(s, b.Options.Header)[0]
 	}
@@ -49,7 +52,7 @@ func readMatrix(b *builder.Builder, s *Sample) {
 		}
 	}
 	if i+b.Skipped.Count < m.size && !m.twoMode {
-		b.FailCut("after %d of the matrix's %d rows; if its rows and columns are different vertices, set two modes to yes (--two-mode yes)", i, m.size)
+		b.FailCut("after %d of the matrix's %d rows%s; if its rows and columns are different vertices, set two modes to yes (--two-mode yes)", i, m.size, r.describeMissingRow())
 	}
 	if m.byPosition && b.OK() {
 		b.RenameVertices(func(v int32) string { // the rows' labels are known only now
@@ -59,6 +62,15 @@ func readMatrix(b *builder.Builder, s *Sample) {
 			return strconv.Itoa(int(v) + 1)
 		})
 	}
+}
+
+// describeMissingRow names the first column that has no row, which may be no vertex at all.
+func (r *matrixReader) describeMissingRow() string {
+	j := slices.Index(r.hasRow, false)
+	if j < 0 || r.names == nil || !r.rowLabels || r.byPosition {
+		return ""
+	}
+	return ", with none for the column " + cell.Quote(r.names[j]) + ". If that is no vertex, remove it"
 }
 
 // addColumns adds a vertex for each column.
@@ -72,7 +84,7 @@ func (r *matrixReader) addColumns() {
 			labels.numeric() && slices.ContainsFunc(r.names, cell.IsNumber)
 		assumef(r.Builder, "The rows and columns have different names, or none, so each row and each column became a vertex.")
 	}
-	r.columns, r.sums = make([]int32, r.size), [2][]float64{make([]float64, r.size), make([]float64, r.size)}
+	r.columns, r.hasRow, r.sums = make([]int32, r.size), make([]bool, r.size), make([]sums, r.size)
 	for j := range r.columns {
 		id := strconv.Itoa(j + 1)
 		switch {
@@ -120,7 +132,8 @@ func (r *matrixReader) addRow(i int, cells [][]byte, exact bool) bool {
 	case !r.rowLabels || r.byPosition:
 		u, r.labels = r.columns[i], append(r.labels, string(label))
 	case r.column(string(label)) >= 0:
-		u = r.columns[r.column(string(label))]
+		j := r.column(string(label))
+		u, r.hasRow[j] = r.columns[j], true
 	default:
 		r.BadRowf("the matrix has no column for the row %s", cell.Quote(label))
 		return false
@@ -131,31 +144,18 @@ func (r *matrixReader) addRow(i int, cells [][]byte, exact bool) bool {
 	}
 	for j, entry := range cells {
 		if r.AddEntry(u, r.columns[j], entry); r.rowLabels && string(entry) != "0" {
-			for style, x := range bothValues(entry) {
-				r.sums[style][j] += x
-			}
+			r.sums[j].add(entry)
 		}
 	}
 	return true
 }
 
-// bothValues reads a comma as a decimal point, and as a separator of thousands.
-func bothValues(entry []byte) (values [2]float64) {
-	values[0], _ = cell.ParseEntry(entry)
-	if values[1] = values[0]; bytes.ContainsRune(entry, ',') {
-		values[1], _ = cell.ParseEntry(bytes.ReplaceAll(entry, []byte(","), nil))
-	}
-	return values
-}
-
 func (r *matrixReader) holdsSums(entries [][]byte) bool {
-	fits := [2]bool{true, true}
-	for j := range r.size {
-		var values [2]float64
-		if j < len(entries) {
-			values = bothValues(entries[j])
+	entries = append(slices.Clip(entries), make([][]byte, max(0, r.size-len(entries)))...)
+	for j, sum := range r.sums {
+		if !sum.equals(entries[j]) {
+			return false
 		}
-		fits = [2]bool{fits[0] && nearly(r.sums[0][j], values[0]), fits[1] && nearly(r.sums[1][j], values[1])}
 	}
-	return fits[0] || fits[1]
+	return true
 }

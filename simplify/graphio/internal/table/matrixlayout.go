@@ -1,11 +1,13 @@
 package table
 
 import (
-	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -33,7 +35,7 @@ func asMatrix(t exhibit) reading {
 	if t.namesEnds() || widest(t.sample.Rows) < 3 && len(t.sample.Rows) > 4 {
 		return reading{}
 	}
-	m := findMatrix(t.sample, t.Options.Header)
+	m, _ := locateMatrix(t)
 	if m == nil {
 		return reading{}
 	}
@@ -49,21 +51,6 @@ func asMatrix(t exhibit) reading {
 		}
 	}
 	return r
-}
-
-// withLabelsElsewhere recognises a matrix whose rows are named in another column than the first.
-func withLabelsElsewhere(t exhibit) reading {
-	if len(t.body) < 3 || len(t.names) < len(t.body) || t.namesEnds() {
-		return reading{}
-	}
-	names := valuesOf([]row{{cells: t.names}}, 0, lastColumn)
-	for _, i := range []int{1, len(t.names) - 1, len(t.names)} {
-		if labels := columnOf(t.body, i); len(labels) == len(t.body) && labels.count(cell.IsEntry) == 0 && labels.all(names.has) {
-			doubt := fmt.Sprintf("this looks like a matrix with the names of its rows in column %d; move them to the first", i+1)
-			return reading{possible, doubt, "", []builder.Choice{builder.Choose("as an edge list all the same", "from", EdgeList)}}
-		}
-	}
-	return reading{}
 }
 
 // findMatrix tries each place for the labels, and returns the first layout with evidence for it, or nil.
@@ -134,7 +121,7 @@ func withBothLabels(l layout, complete bool) *matrixLayout {
 		(min(matched, e.clean) == len(rows) && len(rows) <= m.size || named && corner == "" && !short && 3*matched >= 2*len(rows) && (2*e.clean >= len(rows) || matched == m.size)):
 		m.evidence = clear
 		return m
-	case e.clean < len(rows) || short && !every(rows, func(r row) bool { return r.width == top.width+1 }):
+	case e.clean < len(rows) && !(e.binary && m.size > 2 && named && 4*e.clean >= 3*len(rows)) || short && !every(rows, func(r row) bool { return r.width == top.width+1 }):
 		return nil
 	case square && m.size > 2 && len(labels) == len(rows) && areDefaultNames(m.names) && (e.hollow || e.symmetric || e.binary && !named):
 		m.evidence, m.byPosition = clear, true
@@ -220,7 +207,11 @@ func withoutRowLabels(l layout, size int, complete bool) *matrixLayout {
 
 func startsWithZeros(r row) bool { return r.cell(0) != "" && entryAt(r, 0) == 0 && entryAt(r, 1) == 0 }
 
-func isInexact(text string) bool { return cell.IsFraction(text) && !isWholeNumber(text) }
+// isInexact reports whether text is a number that is not whole, as "2.0" and "2e+00" are.
+func isInexact(text string) bool {
+	x, _ := cell.ParseEntry([]byte(text))
+	return cell.IsFraction(text) && x != math.Trunc(x)
+}
 
 // column returns the column that a row's label names, or -1.
 func (m *matrixLayout) column(label string) int {
@@ -235,13 +226,13 @@ func (m *matrixLayout) column(label string) int {
 
 var notInRName = regexp.MustCompile(`[^\pL\d_.]`)
 
-// labelKey allows for letter case, and for how R rewrites the names of columns
+// labelKey allows for letter case, for accents stored apart, and for how R rewrites the names of columns
 // but not of rows: "1 a" becomes "X1.a".
 func labelKey(label string) string {
 	if len(label) > 1 && label[0] == 'X' && label[1]-'0' <= 9 {
 		label = label[1:]
 	}
-	return strings.ToLower(notInRName.ReplaceAllString(label, "."))
+	return strings.ToLower(notInRName.ReplaceAllString(norm.NFC.String(label), "."))
 }
 
 func countsUp(cells []string) bool {

@@ -10,12 +10,13 @@ import (
 
 var (
 	// Any source word pairs with any target word.
-	sourceWords = cell.WordSet("source src from origin orig sender quelle von origen origem origine fuente źródło источник")
-	targetWords = cell.WordSet("target tgt trg dst dest destination to receiver recipient ziel nach destino cible destinazione cel цель")
+	sourceWords = cell.WordSet("source src from origin orig sender quelle von origen origem origine fuente źródło источник départ 起点")
+	targetWords = cell.WordSet("target tgt trg dst dest destination to receiver recipient ziel nach destino cible destinazione cel цель arrivée 终点")
 	// pairedWords name ends only together.
 	pairedWords = map[string][]string{
 		"start": {"end", "stop"}, "head": {"tail"}, "parent": {"child"}, "caller": {"callee"}, "citing": {"cited"},
 		"follower": {"followee", "followed", "following"}, "bait": {"prey"}, "subject": {"object"}, "ego": {"alter"},
+		"winner": {"loser"}, "supplier": {"customer"}, "seller": {"buyer"}, "exporter": {"importer"}, "predator": {"prey"},
 		"left": {"right"}, "u": {"v"}, "i": {"j"}, "a": {"b"}, "s": {"t"}, "1": {"2"},
 	}
 	// idWords are ignored in the name of an end, as in "FromNodeId".

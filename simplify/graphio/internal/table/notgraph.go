@@ -36,7 +36,7 @@ var (
 func notAGraph(t exhibit) reading {
 	const enoughLines = 60
 	rows, kind := t.sample.Rows[:min(len(t.sample.Rows), enoughLines)], ""
-	if len(rows) == 0 || t.sample.boxed || t.Hint == AdjacencyList || t.Hint == SIF || t.namesEnds() && len(t.names) <= UsualWidth(t.body)+1 && isEven(t.body) {
+	if len(rows) == 0 || t.sample.boxed || t.sample.beforeRemark > 0 || t.Hint == AdjacencyList || t.Hint == SIF || t.namesEnds() && len(t.names) <= UsualWidth(t.body)+1 && isEven(t.body) {
 		return reading{}
 	}
 	if every(rows, func(r row) bool { return cell.IsNumber(r.cell(0)) && cell.IsNumber(r.cell(1)) }) {
@@ -51,6 +51,9 @@ func notAGraph(t exhibit) reading {
 	case kind != "":
 	case t.sample.spaced() && startsWithTime(rows) && !isEven(rows) && columnOf(rows, 3).count(cell.IsNumber) == 0:
 		kind = "a log"
+	case !t.namesEnds() && 2*count(rows, cutsBrackets) > len(rows):
+		doubt := fmt.Sprintf("this looks like lists or tuples as a program prints them, and the brackets would become part of the ids: it starts %s; remove them, or write CSV", cell.Quote(rows[0].text))
+		return reading{possible, doubt, "", asEdgeListAnyway()}
 	case isSettings(rows):
 		kind = "a settings file (TOML, YAML or INI)"
 	case isProse(rows, t.sample.spaced()):
@@ -59,7 +62,33 @@ func notAGraph(t exhibit) reading {
 		return reading{}
 	}
 	doubt := fmt.Sprintf("this looks like %s, not a graph: it starts %s", kind, cell.Quote(rows[0].text))
-	return reading{possible, doubt, "", []builder.Choice{builder.Choose("as an edge list all the same", "from", EdgeList)}}
+	return reading{possible, doubt, "", asEdgeListAnyway()}
+}
+
+func asEdgeListAnyway() []builder.Choice {
+	return []builder.Choice{builder.Choose("as an edge list all the same", "from", EdgeList)}
+}
+
+// cutsBrackets reports whether one of a row's first two cells opens a bracket that a later one closes.
+func cutsBrackets(r row) bool {
+	return !strings.Contains(r.text, `"`) && slices.ContainsFunc([]string{r.cell(0), r.cell(1)}, func(text string) bool {
+		return strings.Count(text, "(")+strings.Count(text, "[") > strings.Count(text, ")")+strings.Count(text, "]")
+	}) && strings.ContainsAny(r.text, ")]")
+}
+
+// asMeasurements recognises a table with no two columns of ids, whose first ones hold fractions.
+func asMeasurements(t exhibit) reading {
+	if t.header == nil || len(t.body) < 3 || len(t.names) < 2 || NamedEnds(t.names).Rank > noEnds || len(endCandidates(t.layout)) > 1 {
+		return reading{}
+	}
+	for i := range 2 {
+		values := columnOf(t.body, i)
+		if 2*values.count(isInexact) > len(values) && (overlap(t.body, 0, 1) == 0 || hasWord(t.names[i], attributeWords)) {
+			doubt := "the column " + describeColumn(t.names, i) + " seems to hold measurements, and no two columns hold ids, so the table may hold no graph"
+			return reading{possible, doubt, "", []builder.Choice{t.chooseEnds(0, 1)}}
+		}
+	}
+	return reading{}
 }
 
 // asForeignTable recognises a table, perhaps in a document, in which nothing marks two columns as ends.

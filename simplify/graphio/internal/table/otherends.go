@@ -24,7 +24,7 @@ func asSeveralTargets(t exhibit) reading {
 		return reading{}
 	}
 	found := reading{doubt: "each row seems to name a vertex and several of its neighbours"}
-	for _, source := range candidates[:2] {
+	for _, source := range []int{candidates[0], candidates[1], candidates[len(candidates)-1]} {
 		targets, e := t.numberedTargets(source, candidates)
 		if e == none {
 			targets, e = t.listedTargets(source, candidates)
@@ -45,7 +45,7 @@ func within(rows []row, i, heads int) bool {
 	return 5*overlap(rows, i, heads) >= 3*len(columnOf(rows, i)) && len(columnOf(rows, i)) > 0 && 10*loops(rows, i, heads) <= len(rows)
 }
 
-// numberedTargets looks to the right of the source for names such as "friend1" and "friend2".
+// numberedTargets looks for names such as "friend1" and "friend2", after the source unless that is last.
 func (t exhibit) numberedTargets(source int, candidates []int) (targets []int, e evidence) {
 	stem := func(i int) string {
 		if i >= len(t.names) {
@@ -57,7 +57,11 @@ func (t exhibit) numberedTargets(source int, candidates []int) (targets []int, e
 		}
 		return ""
 	}
-	for i := source + 1; i < min(len(t.names), maxNamedColumns); i++ {
+	first := source + 1
+	if source == candidates[len(candidates)-1] {
+		first = 0
+	}
+	for i := first; i < min(len(t.names), maxNamedColumns); i++ {
 		if stem(i) != "" && !hasWord(t.names[i], attributeWords) && (targets == nil && slices.Contains(candidates, i) || targets != nil && stem(i) == stem(targets[0])) {
 			targets = append(targets, i)
 		}
@@ -149,6 +153,8 @@ func withLeadingTime(t exhibit) reading {
 		e = clear
 	case first > 0, lead.numeric() && lead.count(cell.IsFraction) > 0 && plausible && earlier == 0 && later > 0:
 		e = possible
+	case len(rows) >= 8 && countsRows(rows, 0) && plausible && !rated && later >= 0.25 && columnOf(rows, 3).count(isInexact) > 0:
+		e = possible // the edge's number, its ends and its length
 	case !lead.numeric() || !ends.numeric() || len(rows) < 4 || later <= 2*earlier || !rises(rows):
 	case isClock(lead, columnOf(rows, 1)) && ends.count(cell.IsFraction) == 0:
 		if e = clear; later < 0.25 || rated && entryAt(rows[0], 0) < year1985 {

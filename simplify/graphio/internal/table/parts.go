@@ -52,11 +52,15 @@ func edgePoints(b *builder.Builder, p Part) int {
 		return 0
 	}
 	t := exhibit{b, p.Sample, findLayout(b, p.Sample)}
-	ends, matrix := NamedEnds(t.names), asMatrix(t).evidence == clear
+	ends, matrix := NamedEnds(t.names), false
+	if asMatrix(t).evidence == clear {
+		m, _ := locateMatrix(t)
+		matrix = !m.twoMode
+	}
 	switch {
 	case UsualWidth(p.Sample.Rows) < 2 || len(t.body) == 0 || notAGraph(t).evidence > none:
 		return notes + byName
-	case ends.Rank >= PairedEnds || matrix && !findMatrix(p.Sample, b.Options.Header).twoMode || b.Options.Source != "" && ColumnNamed(t.names, b.Options.Source) >= 0:
+	case ends.Rank >= PairedEnds || matrix || b.Options.Source != "" && ColumnNamed(t.names, b.Options.Source) >= 0:
 		return declaredGraph + byName
 	case t.header != nil && isVertexTable(t.layout):
 		return vertexTable + byName

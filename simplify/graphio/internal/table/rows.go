@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
@@ -19,17 +20,20 @@ type rowReader struct {
 	// markedRows says that a row may start like a comment, if no space follows the mark.
 	markedRows bool
 	width      int // of most rows
+	// atFoot says that the current row is the last.
+	atFoot      bool
+	quotedAbove uint64 // Splitter.quoted for the row before
 
-	commentedOut, marked, headers source.Tally
-	doubtful                      []row // the first of commentedOut
+	commentedOut, marked, headers, footnotes source.Tally
+	doubtful                                 []row // the first of commentedOut
 }
 
 // newRowReader prepares to read the data rows, with a notice of any titles above them.
 func newRowReader(b *builder.Builder, s *Sample, l layout) *rowReader {
 	rows := &rowReader{Splitter: NewSplitter(b.Input, s.Dialect), builder: b, sample: s, skipThrough: s.skipThrough, markedRows: s.hashtags, width: UsualWidth(l.body)}
-	if n := len(l.titles); n > 0 {
-		rows.skipThrough = l.titles[n-1].line
-		b.Noticef("Skipped %s above the table, starting with %s.", words.Count(n, "line", "lines"), cell.Quote(l.titles[0].text))
+	if titles := slices.Concat(s.heading, l.titles); len(titles) > 0 {
+		rows.skipThrough = titles[len(titles)-1].line
+		b.Noticef("Skipped %s above the table, starting with %s.", words.Count(len(titles), "line", "lines"), cell.Quote(titles[0].text))
 	}
 	if l.header != nil {
 		rows.skipThrough = max(rows.skipThrough, l.header.line)
@@ -47,21 +51,36 @@ func newRowReader(b *builder.Builder, s *Sample, l layout) *rowReader {
 
 // all yields each row's cells, without empty ones at the end.
 func (rows *rowReader) all(yield func(cells [][]byte) bool) {
-	b := rows.builder
+	b, afterBlank := rows.builder, false
 	for line, ok := b.NextLine(); ok; line, ok = b.NextLine() {
+		if b.Buffered() < footSize {
+			line = bytes.Clone(line)
+			rows.atFoot, b.Current = nothingBelow(b.Input), line
+		}
 		bare := cell.Trim(line)
 		switch {
-		case b.Line <= rows.skipThrough:
+		case b.Line <= rows.skipThrough || b.Line == rows.sample.underline:
 		case rows.boxed && !bytes.ContainsRune(bare, '|'):
 			if rule.Match(bare) {
 				continue
 			}
 			rows.skipBelowBox()
-		case len(bare) == 0, rows.boxed && rule.Match(bare), !rows.boxed && source.IsComment(bare) && rows.skipsComment(bare):
+		case len(bare) == 0:
+			afterBlank = true
+		case rows.boxed && rule.Match(bare), !rows.boxed && source.IsComment(bare) && rows.skipsComment(bare):
 		case string(bare) == rows.header:
 			rows.headers.Add(bare, b.Line)
+		case afterBlank && rows.atFoot && footnote.Match(bare):
+			rows.footnotes.Add(bare, b.Line)
 		default:
-			if cells := WithoutEmptyTail(rows.Split(line)); len(cells) > 0 && !yield(cells) {
+			rows.quotedAbove = rows.quoted
+			cells := rows.Split(line)
+			if rows.sample.kept != nil {
+				cells = selectCells(cells, rows.sample.kept)
+			}
+			if cells = WithoutEmptyTail(cells); afterBlank && rows.startsAnotherTable(cells) {
+				b.Failf("a second table starts here; save each in a file or a sheet of its own, and give one of vertices as the vertex table (--nodes)")
+			} else if afterBlank = len(cells) == 0; !afterBlank && !yield(cells) {
 				return
 			}
 		}
@@ -113,6 +132,9 @@ func (rows *rowReader) finish() {
 	}
 	if rows.marked.Count > 0 {
 		assumef(b, "Read %s as data. To skip such lines, set comments to yes (--comments yes).", rows.marked.Describe("row that starts like a comment", "rows that start like comments"))
+	}
+	if rows.footnotes.Count > 0 {
+		b.Noticef("Skipped %s below the table.", rows.footnotes.Describe("note", "notes"))
 	}
 	if rows.headers.Count > 0 {
 		b.Noticef("Skipped %s.", rows.headers.Describe("repeat of the header", "repeats of the header"))

@@ -29,6 +29,11 @@ type Sample struct {
 	commentedOut bool
 	// inDocument says that a drawn table has a paragraph above it.
 	inDocument bool
+	heading    []row // text above the table, which Rows lacks
+	underline  int   // the line of dashes below the header, or 0
+	// kept lists the columns that Rows holds, if not all, and otherColumns names the rest.
+	kept         []int
+	otherColumns []string
 }
 
 type row struct {
@@ -36,6 +41,8 @@ type row struct {
 	width int      // with them
 	line  int      // the last, if a quoted cell spans several
 	text  string
+	// afterBlank says that an empty row parts it from an earlier one.
+	afterBlank bool
 }
 
 func (r row) cell(i int) string {
@@ -69,6 +76,7 @@ func TakeSample(b *builder.Builder, h source.Head, d Dialect) *Sample {
 			s.commentedOut = true
 		}
 	}
+	s.dropHeading()
 	return s
 }
 
@@ -76,7 +84,7 @@ func TakeSample(b *builder.Builder, h source.Head, d Dialect) *Sample {
 func (s *Sample) fill(b *builder.Builder, h source.Head) (marked []row) {
 	in := source.TextInput(h.Text)
 	in.Line, in.SkipBadRows, s.complete = b.Line, true, h.Complete
-	split, above := NewSplitter(in, s.Dialect), row{}
+	split, above, blank := NewSplitter(in, s.Dialect), row{}, false
 	for line, ok := in.NextLine(); ok; line, ok = in.NextLine() {
 		if len(s.Rows) == SampleRows {
 			s.complete = false
@@ -106,8 +114,15 @@ func (s *Sample) fill(b *builder.Builder, h source.Head) (marked []row) {
 				s.comments = append(s.comments[:min(len(s.comments), SampleRows)], newRow(cutLine(text, s.Dialect), in.Line, text))
 			}
 		default:
-			if next := newRow(ToStrings(split.Split(line)), in.Line, bare); len(next.cells) > 0 {
-				s.Rows = append(s.Rows, next)
+			next := newRow(ToStrings(split.Split(line)), in.Line, bare)
+			switch next.afterBlank = blank; {
+			case len(next.cells) == 0:
+				blank = len(s.Rows) > 0
+			case len(s.Rows) == 1 && isUnderline(next.cells):
+				s.underline = next.line
+			case blank && footnote.Match(bare) && nothingBelow(in):
+			default:
+				s.Rows, blank = append(s.Rows, next), false
 			}
 		}
 	}
@@ -115,7 +130,7 @@ func (s *Sample) fill(b *builder.Builder, h source.Head) (marked []row) {
 }
 
 func newRow(cells []string, line int, text []byte) row {
-	return row{WithoutEmptyTail(cells), len(cells), line, string(text)}
+	return row{cells: WithoutEmptyTail(cells), width: len(cells), line: line, text: string(text)}
 }
 
 // UsualWidth returns the commonest number of cells above 1, and the least if

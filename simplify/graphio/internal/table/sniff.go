@@ -61,8 +61,13 @@ func sniffDialect(b *builder.Builder, h source.Head) Dialect {
 	if len(lines) > 0 && slices.Contains([]string{"id", "name"}, strings.ToLower(string(lines[0]))) {
 		mayBeSpaced = false // a header of one column
 	}
+	if mayBeSpaced && !b.ReadingNodes && slices.Contains([]string{"", EdgeList}, b.Options.Format) && b.Hint != SIF && b.Hint != AdjacencyList {
+		if before := cellsBeforeRemark(lines, b.Options.Format == EdgeList); before > 0 {
+			return Dialect{Separator: Spaces, beforeRemark: before}
+		}
+	}
 	best := 0
-	for _, separator := range []byte("\t;,|") {
+	for _, separator := range []byte(separators) {
 		candidate := d
 		candidate.Separator = separator
 		score := cutLines(lines, candidate)
@@ -94,7 +99,27 @@ func sniffDialect(b *builder.Builder, h source.Head) Dialect {
 	if d.Separator == Spaces && isAligned(lines) {
 		d.Separator = wideSpaces
 	}
+	d.hardSpaces = d.Separator == Spaces && hasHardSpaces(lines)
 	return d
+}
+
+// hasHardSpaces reports whether no-break spaces stand between ids, as in text copied from a web
+// page, rather than inside them: most of the words that they join also occur alone.
+func hasHardSpaces(lines [][]byte) bool {
+	alone, joined := valueSet{}, valueSet{}
+	for _, line := range lines {
+		for _, word := range cutLine(line, Dialect{Separator: Spaces}) {
+			parts, set := strings.Split(word, string(noBreakSpace)), alone
+			if len(parts) > 1 {
+				set = joined
+			}
+			for _, part := range parts {
+				set[part]++
+			}
+		}
+	}
+	noOthers := every(lines, func(line []byte) bool { return !bytes.ContainsAny(line, " \t") })
+	return len(joined) > 0 && (noOthers || 2*joined.shared(alone) > len(joined))
 }
 
 // escapesQuotes reports whether some line can be cut only if backslashes escape quotes, as in
@@ -152,6 +177,9 @@ func contentLines(text []byte, most int) (lines [][]byte) {
 	for line := range bytes.Lines(text) {
 		line = bytes.Trim(line[:min(len(line), 16<<10)], " \n")
 		if len(cell.Trim(line)) == 0 {
+			continue
+		}
+		if len(lines) > 1 && footnote.Match(line) {
 			continue
 		}
 		if source.IsComment(line) {
@@ -243,4 +271,18 @@ func ToStrings(cells [][]byte) []string {
 		texts[i] = string(cell)
 	}
 	return texts
+}
+
+// separators are the usual ones, in the order that breaks a tie.
+const separators = "\t;,|"
+
+// SeparatorOf returns the separator that a header has most of, or else a comma.
+func SeparatorOf(header []byte) byte {
+	best := byte(',')
+	for _, c := range []byte(separators) {
+		if bytes.Count(header, []byte{c}) > bytes.Count(header, []byte{best}) {
+			best = c
+		}
+	}
+	return best
 }

@@ -17,12 +17,17 @@ type Dialect struct {
 	backslashes  bool   // whether they escape a quote inside a quoted cell
 	// boxed says that the table is drawn with bars and rules, as in Markdown and SQL shells.
 	boxed bool
+	// beforeRemark is the number of cells after which the rest of a line is one, or 0.
+	beforeRemark int
+	hardSpaces   bool // whether a no-break space separates like any other
 }
 
 const (
 	Spaces     = ' ' // any run of spaces and tabs
 	wideSpaces = 0   // the same but for a lone space, as between aligned columns
 )
+
+var noBreakSpace = []byte("\u00a0")
 
 func (d Dialect) spaced() bool { return d.Separator == Spaces || d.Separator == wideSpaces }
 
@@ -109,6 +114,9 @@ func (s *Splitter) cut(rest []byte) bool {
 		s.cutBoxed(rest)
 		return true
 	}
+	if s.hardSpaces {
+		rest = bytes.ReplaceAll(rest, noBreakSpace, []byte(" "))
+	}
 	if s.cutPlain(rest) {
 		return true
 	}
@@ -124,6 +132,9 @@ func (s *Splitter) cut(rest []byte) bool {
 		}
 		end := -1
 		switch c := rest[0]; {
+		case s.beforeRemark > 0 && len(s.Cells) == s.beforeRemark:
+			s.Cells = append(s.Cells, cell.Trim(rest))
+			return true
 		case c == '"' || c == '\'' && s.SingleQuotes:
 			var open bool
 			// Where one way to escape a quote gives no cell, the other may.
@@ -167,7 +178,7 @@ var plainBytes = func() (plain [256]bool) {
 // cutPlain is cut in one pass, for the usual line: plain cells with one separator between
 // them. It reports false for any other.
 func (s *Splitter) cutPlain(line []byte) bool {
-	if s.long != "" || s.Separator == wideSpaces {
+	if s.long != "" || s.Separator == wideSpaces || s.beforeRemark > 0 {
 		return false
 	}
 	separator, cells, start := s.Separator, s.Cells, 0
@@ -187,8 +198,18 @@ func (s *Splitter) cutBoxed(line []byte) {
 	const escapedBar = "\x00"
 	line = bytes.ReplaceAll(cell.Trim(line), []byte(`\|`), []byte(escapedBar))
 	for text := range bytes.SplitSeq(bytes.TrimSuffix(bytes.TrimPrefix(line, []byte("|")), []byte("|")), []byte("|")) {
-		s.Cells = append(s.Cells, cell.Trim(bytes.ReplaceAll(text, []byte(escapedBar), []byte("|"))))
+		s.Cells = append(s.Cells, withoutEmphasis(cell.Trim(bytes.ReplaceAll(text, []byte(escapedBar), []byte("|")))))
 	}
+}
+
+// withoutEmphasis removes Markdown's marks for bold or code around a whole cell.
+func withoutEmphasis(text []byte) []byte {
+	for _, mark := range [][]byte{[]byte("**"), []byte("`")} {
+		if len(text) > 2*len(mark) && bytes.HasPrefix(text, mark) && bytes.HasSuffix(text, mark) && bytes.Count(text, mark) == 2 {
+			text = text[len(mark) : len(text)-len(mark)]
+		}
+	}
+	return text
 }
 
 func (s *Splitter) skipPadding(text []byte) []byte {

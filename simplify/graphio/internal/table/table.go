@@ -41,7 +41,7 @@ func ReadSample(b *builder.Builder, s *Sample) {
 	}
 	switch b.Format = shape; shape {
 	case Matrix:
-		readMatrix(b, s)
+		readMatrix(b, s, l)
 	case AdjacencyList:
 		readAdjacencyList(b, s, l)
 	case EdgeIndex:

@@ -21,7 +21,7 @@ func isVertexTable(l layout) bool {
 	if id == 0 && len(l.names) > 1 && strings.EqualFold(l.names[1], "label") { // as Gephi writes
 		return true
 	}
-	if 10*len(columnOf(l.body, id)) < 7*len(l.body) {
+	if !repeatsFew(l.body, id) {
 		return false
 	}
 	if ends := NamedEnds(l.names); ends.Rank > noEnds && (len(l.names) <= 4 && ends.Rank == PairedEnds || overlap(l.body, ends.Source, ends.Target) > 0) {
@@ -182,13 +182,19 @@ func readVertexRows(b *builder.Builder, s *Sample, l layout) {
 	var keyless source.Tally
 	rows, count, matched := newRowReader(b, s, l), 0, false
 	for cells := range rows.all {
+		isNew := id >= len(cells) || rows.atFoot && b.Find(cells[id]) < 0
+		mayBeTotal := isNew && (rows.isTotalName(cells, id) || rows.isTotalName(cells, 0))
 		switch lacking := id >= len(cells) || len(cells[id]) == 0 || cell.IsNull(cells[id]) && !rows.isQuoted(id); {
 		case l.header != nil && !CheckWidth(b, cells, max(len(l.names), l.header.width)):
+		case mayBeTotal && rows.leavesOutTotals(columns, cells):
 		case lacking && foreignKey:
 			keyless.Add(b.Current, b.Line)
 		case lacking:
 			b.BadRowf("the vertex has no id: %s is empty", describeColumn(l.names, id))
 		default:
+			if mayBeTotal {
+				b.Noticef("The last row (%s) was read as a vertex. If it sums up the others, remove it.", cell.Quote(b.Current))
+			}
 			v := b.Declare(knownSpelling(b, cells[id]))
 			columns.store(v, cells)
 			count, matched = count+1, matched || v >= 0 && int(v) < before

@@ -38,7 +38,7 @@ type exhibit struct {
 
 // witnesses each weigh one reading. Where several are clear, the first counts.
 var witnesses = []func(exhibit) reading{
-	asNamedVertexTable, notAGraph, asEdgeIndex, asMatrix, withLabelsElsewhere, asSeveralTargets, asVertexTable, asSIF, asAdjacencyList, withSpacedNames, withOtherSource, withLeadingTime, asForeignTable,
+	asNamedVertexTable, notAGraph, asEdgeIndex, asMatrix, asSeveralTargets, asReferences, asVertexTable, asSIF, asAdjacencyList, withSpacedNames, withOtherSource, withLeadingTime, asMeasurements, asForeignTable,
 }
 
 // weigh returns the table's shape. It takes a reading that is clear by changing the options, as

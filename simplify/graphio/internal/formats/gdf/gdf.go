@@ -2,6 +2,7 @@
 package gdf
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,12 +15,12 @@ import (
 
 var Format = format.Format{
 	Name: "gdf", Extensions: []string{".gdf"},
-	Signature: format.Matches(`(?i)^(nodedef|edgedef)\s*>`),
+	Signature: format.Matches(`(?i)^(.*\n){0,5}"?(nodedef|edgedef)\s*>`),
 	Read:      read,
 }
 
 var (
-	gdfSection = regexp.MustCompile(`(?i)^(node|edge)def\s*>`)
+	gdfSection = regexp.MustCompile(`(?i)^("?)(node|edge)def\s*>`)
 	// gdfColumn matches a name, then perhaps an SQL type and a default.
 	gdfColumn = regexp.MustCompile(`(?is)^(.*?)(?:\s+(varchar|char|text|string|boolean|bool|bit|tinyint|smallint|integer|int|bigint|long|double|float|real)(?:\s*\(\d+\))?)?(?:\s+default\s+(.*))?$`)
 )
@@ -30,19 +31,22 @@ func read(b *builder.Builder) {
 	split := table.NewSplitter(b.Input, table.Dialect{Separator: ',', SingleQuotes: true})
 	var attributes []*builder.Attribute // by column; nil for ids and direction
 	from, target, direction := -1, -1, -1
+	var titles source.Tally
 	for line, ok := b.NextContent(""); ok; line, ok = b.NextContent("") {
-		if start := gdfSection.Find(line); start != nil {
-			definitions := table.ToStrings(table.WithoutEmptyTail(split.Split(line[len(start):])))
-			attributes, from, target, direction = gdfHeader(b, definitions, start[0]|' ' == 'e')
+		if start := gdfSection.FindSubmatch(line); start != nil {
+			// A spreadsheet may have changed the separator, and put quotes around the first cell.
+			split.Separator = table.SeparatorOf(line)
+			definitions := table.ToStrings(table.WithoutEmptyTail(split.Split(slices.Concat(start[1], line[len(start[0]):]))))
+			attributes, from, target, direction = gdfHeader(b, definitions, start[2][0]|' ' == 'e')
 			continue
 		}
 		if from < 0 {
 			if !source.IsComment(line) {
-				b.Failf(`expected "nodedef>" or "edgedef>"`)
+				titles.Add(line, b.Line)
 			}
 			continue
 		}
-		cells := table.WithoutEmptyTail(split.Split(line))
+		cells := table.WithoutEmptyTail(split.Split(b.Current))
 		if !table.CheckWidth(b, cells, len(attributes)) || len(cells) == 0 {
 			continue
 		}
@@ -65,6 +69,12 @@ func read(b *builder.Builder) {
 				attributes[i].Set(row, cell)
 			}
 		}
+	}
+	if from < 0 {
+		b.FailFile(errors.New(`expected a line that starts with "nodedef>" or "edgedef>"`))
+	}
+	if titles.Count > 0 {
+		b.Noticef("Skipped %s above the first header.", titles.Describe("line", "lines"))
 	}
 	if target < 0 {
 		b.Noticef(`The file has no "edgedef>" section, so the graph has only vertices.`)

@@ -3,9 +3,11 @@
 package gtfs
 
 import (
+	"bytes"
 	"fmt"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/builder"
@@ -56,23 +58,19 @@ func (f feed) rows(file string, needed int, columns []string, visit func(cells [
 		return
 	}
 	parse := func() {
-		split, cells := table.NewSplitter(f.Input, table.Dialect{Separator: ','}), make([][]byte, len(columns))
-		var places []int
+		if string(f.Ahead(3)) == "```" {
+			f.PeekHead() // erases the code fence
+		}
+		split, places := f.header(needed, columns)
+		cells := make([][]byte, len(columns))
 		for line, ok := f.NextLine(); ok; line, ok = f.NextLine() {
-			if len(cell.Trim(line)) == 0 {
-				continue
-			}
-			row := split.Split(line)
-			if places == nil {
-				places = f.header(row, needed, columns)
-				continue
-			}
+			row := table.WithoutEmptyTail(split.Split(line))
 			for i, place := range places {
 				if cells[i] = nil; place >= 0 && place < len(row) {
 					cells[i] = row[place]
 				}
 			}
-			if row != nil {
+			if len(row) > 0 {
 				visit(cells)
 			}
 		}
@@ -84,14 +82,48 @@ func (f feed) rows(file string, needed int, columns []string, visit func(cells [
 	})
 }
 
-// header returns where each column is, or -1.
-func (f feed) header(row [][]byte, needed int, columns []string) []int {
-	places := make([]int, len(columns))
-	for i, name := range columns {
-		places[i] = slices.IndexFunc(row, func(c []byte) bool { return string(c) == name })
-		if places[i] < 0 && i < needed {
-			f.Failf("the header has no column %s", name)
+// header reads through the first line that names one of the columns, and returns where each is,
+// or -1. A feed that was edited in a spreadsheet may have a title, another separator or "Stop ID".
+func (f feed) header(needed int, columns []string) (split *table.Splitter, places []int) {
+	var titles source.Tally
+	firstLine, firstText := 0, ""
+	for _, ok := f.NextContent(""); ok; _, ok = f.NextContent("") {
+		line := f.Current
+		split = table.NewSplitter(f.Input, table.Dialect{Separator: table.SeparatorOf(line)})
+		names := table.ToStrings(split.Split(line))
+		places = places[:0]
+		for _, column := range columns {
+			places = append(places, slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(strings.ReplaceAll(name, " ", "_"), column) }))
 		}
+		if slices.Max(places) < 0 {
+			if titles.Add(line, f.Line); titles.Count == 1 {
+				firstLine, firstText = f.Line, f.Excerpt()
+			}
+			continue
+		}
+		if i := slices.Index(places[:needed], -1); i >= 0 {
+			f.Failf("the header has no column %s", columns[i])
+		}
+		if titles.Count > 0 {
+			f.Noticef("Skipped %s above the header of %s.", titles.Describe("line", "lines"), cell.Printable(path.Base(f.Name)))
+		}
+		return split, places
 	}
-	return places
+	if titles.Count > 0 {
+		f.FailAt(firstLine, firstText, fmt.Errorf("the header has no column %s", columns[0]))
+	}
+	return nil, nil
+}
+
+// natural parses a count, also as a data frame writes it: "12.0".
+func natural(text []byte) (int, bool) {
+	if whole, fraction, dotted := bytes.Cut(text, []byte(".")); dotted && string(fraction) == "0" {
+		text = whole
+	}
+	return cell.Natural(text)
+}
+
+// degrees parses a coordinate, which may have a decimal comma.
+func degrees(text []byte) (float64, error) {
+	return strconv.ParseFloat(strings.Replace(string(text), ",", ".", 1), 64)
 }

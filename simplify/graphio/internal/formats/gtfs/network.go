@@ -79,8 +79,8 @@ func (n *network) addTransfers() {
 	n.rows("transfers.txt", 0, []string{"from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"}, func(c [][]byte) {
 		from, okFrom := n.stations.of[string(c[0])]
 		to, okTo := n.stations.of[string(c[1])]
-		kind, _ := cell.Natural(c[2])
-		seconds, timed := cell.Natural(c[3])
+		kind, _ := natural(c[2])
+		seconds, timed := natural(c[3])
 		switch {
 		case kind > impossible:
 		case !okFrom || !okTo:

@@ -74,7 +74,7 @@ func (f feed) calls(s *stations, trips map[string]trip) (calls []call) {
 	f.rows("stop_times.txt", 3, columns, func(c [][]byte) {
 		t, isTrip := trips[string(c[0])]
 		station, isStop := s.of[string(c[1])]
-		sequence, isNumber := cell.Natural(c[2])
+		sequence, isNumber := natural(c[2])
 		arrival, okArrival := parseTime(c[3])
 		departure, okDeparture := parseTime(c[4])
 		switch {

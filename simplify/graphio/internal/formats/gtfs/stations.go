@@ -2,7 +2,6 @@ package gtfs
 
 import (
 	"cmp"
-	"strconv"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/lines"
@@ -27,8 +26,8 @@ var earth = lines.Space{Degrees: true}
 func (f feed) stations() *stations {
 	s := &stations{of: map[string]int32{}}
 	f.rows("stops.txt", 1, []string{"stop_id", "stop_name", "stop_lon", "stop_lat", "parent_station", "location_type"}, func(c [][]byte) {
-		x, errX := strconv.ParseFloat(string(c[2]), 64)
-		y, errY := strconv.ParseFloat(string(c[3]), 64)
+		x, errX := degrees(c[2])
+		y, errY := degrees(c[3])
 		next := stop{id: string(c[0]), name: string(c[1]), parent: string(c[4]), at: lines.Point{X: x, Y: y}, placed: len(c[2])+len(c[3]) > 0}
 		switch _, repeated := s.of[next.id]; {
 		case next.id == "":
@@ -39,7 +38,7 @@ func (f feed) stations() *stations {
 			f.BadRowf("%s and %s are not a latitude and a longitude", cell.Quote(c[3]), cell.Quote(c[2]))
 		default:
 			f.Keep(128 + len(next.id) + len(next.name) + len(next.parent))
-			kind, _ := cell.Natural(c[5])
+			kind, _ := natural(c[5])
 			next.isStation = kind <= 1
 			s.of[next.id], s.stops = int32(len(s.stops)), append(s.stops, next)
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/gatemap/gatemap/simplify/graphio/internal/cell"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/scan"
+	"github.com/gatemap/gatemap/simplify/graphio/internal/table"
 )
 
 // element reads an item of a list that mixes nodes and links.
@@ -70,6 +71,10 @@ func (j *reader) link() {
 	source, target := j.item.Ends()
 	if source == nil || target == nil {
 		j.BadRowf(`a link needs a "source" and a "target"`)
+		return
+	}
+	if source.Name == "0" && j.NumEdges() == 0 && j.NumVertices() == 0 && table.NamedEnds([]string{string(source.Text), string(target.Text)}).Rank > table.PairedEnds {
+		j.Noticef("The first array, which starts with %s, was read as a header.", cell.Quote(source.Text))
 		return
 	}
 	j.addLink(j.end(source), j.end(target))

@@ -96,6 +96,6 @@ func needsQuotes(text string) bool {
 		return false
 	}
 	whole, isWhole := cell.WholeNumber(text)
-	likeOther := text == "source" || text == "id" || cell.IsMissing([]byte(text)) || isWhole && whole != text
+	likeOther := text == "source" || text == "id" || cell.IsMissing([]byte(text)) || table.IsTotal(text) || isWhole && whole != text
 	return likeOther || strings.ContainsAny(text, ",;| \t\n\r\"\x1a") || strings.ContainsAny(text[:1], "#%/*'{(`")
 }
