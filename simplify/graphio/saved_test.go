@@ -34,6 +34,7 @@ var marginCases = []readCase{
 	{name: "heading above a spaced matrix", text: "Trade between towns\n\n  a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n", want: abc, notices: notices(asMatrix, "Skipped 1 line")},
 	{name: "heading above SIF", text: "Yeast screen\n\na\tpp\tb\nb\tpd\tc\n", want: "a-b{interaction=pp} b-c{interaction=pd}", notices: notices("SIF", "Skipped 1 line")},
 	{name: "GDF from a spreadsheet", text: "Our club;\n\"nodedef>name\";\"n INT\"\na;1\nb;2\n\"edgedef>node1\";\"node2\"\na;b\n", format: GDF, want: "a{n=1} b{n=2} a-b", notices: notices("Skipped 1 line")},
+	{name: "two headers in Markdown", text: "| Ends | |\n|-|-|\n| from | to |\n| a | b |\n| b | c |\n", want: abc, notices: notices("Skipped 1 line")},
 	{name: "header in JSON", text: `[["from","to"],["a","b"],["b","c"]]`, want: abc, notices: notices("read as a header")},
 }
 

@@ -70,7 +70,7 @@ func areDefaultNames(names []string) bool {
 var totalName = regexp.MustCompile(`(?i)^((grand|row|column|col) ?)?(totals?|sums?|all|summe|gesamt|totale?|totaal|suma|Σ|итого|合計|合计):?$`)
 
 // IsTotal reports whether a name may be that of a row or a column of sums.
-func IsTotal(name string) bool { return len(name) < 16 && totalName.MatchString(name) }
+func IsTotal(name string) bool { return name > "A" && len(name) < 16 && totalName.MatchString(name) }
 
 func isMatrixTotal(name string) bool { return IsTotal(name) || strings.EqualFold(name, "degree") }
 

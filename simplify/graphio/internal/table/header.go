@@ -27,6 +27,9 @@ type layout struct {
 func findLayout(b *builder.Builder, s *Sample) layout {
 	rows, choice := s.Rows, b.Options.Header
 	if s.boxed && len(rows) > 0 && choice != builder.No {
+		if len(rows) > 2 && NamedEnds(rows[0].cells).Rank == noEnds && NamedEnds(rows[1].cells).Rank == plainEnds && !recurs(rows[1:2], rows[2:]) {
+			return layoutAt(rows, 1) // below one that groups the columns
+		}
 		return layoutAt(rows, 0)
 	}
 	if i := namedHeader(b, s); i >= 0 {

@@ -60,7 +60,8 @@ func (s *Sample) withMatrixColumns(top int) *Sample {
 		return nil
 	}
 	narrowed, rowNames := *s, columnOf(body, labels)
-	narrowed.kept, narrowed.heading, narrowed.Rows = []int{labels}, slices.Concat(s.heading, s.Rows[:top]), nil
+	narrowed.kept, narrowed.wholeWidth = []int{labels}, width
+	narrowed.heading, narrowed.Rows = slices.Concat(s.heading, s.Rows[:top]), nil
 	for i := range width {
 		switch name := header.cell(i); {
 		case i == labels, name == "" && len(columnOf(body, i)) == 0:

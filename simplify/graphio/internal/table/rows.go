@@ -76,7 +76,8 @@ func (rows *rowReader) all(yield func(cells [][]byte) bool) {
 			rows.quotedAbove = rows.quoted
 			cells := rows.Split(line)
 			if rows.sample.kept != nil {
-				cells = selectCells(cells, rows.sample.kept)
+				// Cells beyond the sample's width stay, so that the row is refused.
+				cells = append(selectCells(cells, rows.sample.kept), cells[min(rows.sample.wholeWidth, len(cells)):]...)
 			}
 			if cells = WithoutEmptyTail(cells); afterBlank && rows.startsAnotherTable(cells) {
 				b.Failf("a second table starts here; save each in a file or a sheet of its own, and give one of vertices as the vertex table (--nodes)")

@@ -31,8 +31,9 @@ type Sample struct {
 	inDocument bool
 	heading    []row // text above the table, which Rows lacks
 	underline  int   // the line of dashes below the header, or 0
-	// kept lists the columns that Rows holds, if not all, and otherColumns names the rest.
+	// kept lists the columns that Rows holds, if not all wholeWidth, and otherColumns names the rest.
 	kept         []int
+	wholeWidth   int
 	otherColumns []string
 }
 
