@@ -35,6 +35,8 @@ type Attribute struct {
 	log     [][]byte // blocks of (step in row, length, text)
 	lastRow int32
 	count   int // of values in the log
+	// plain counts those by their kind as plain numbers, up to the first that is text.
+	plain   [graph.Real + 1]int
 	dropped int // rows at the start that turned out not to be data
 	rows    int // in the finished column
 }
@@ -114,6 +116,13 @@ func (a *Attribute) Put(row int32, value []byte) {
 	block = binary.AppendUvarint(block, uint64(len(value)))
 	a.log[last] = append(block, value...)
 	a.lastRow, a.count = row, a.count+1
+	if a.plain[graph.Text] == 0 {
+		kind := graph.Text // for "NaN" too, which is no value
+		if !cell.IsMissing(value) {
+			kind = cell.NumberKind(value)
+		}
+		a.plain[kind]++
+	}
 }
 
 // Values yields each row and its text in the order in which they were set.

@@ -37,7 +37,7 @@ func (a *Attribute) inferKind() (graph.Kind, cell.NumberStyle) {
 		}
 		a.builder.Noticef("The attribute %s is declared %s, but holds %s; its type was taken from its values.", cell.Quote(a.name), a.kind, cell.Quote(misfit))
 	}
-	if kind := a.kindIn(cell.PlainNumbers); kind != graph.Text {
+	if kind := a.plainKind(); kind != graph.Text {
 		if kind == graph.Real && a.DecimalComma && a.kindIn(cell.CommaDecimal) == graph.Integer {
 			a.noticeStyle("points", "decimal points")
 		}
@@ -83,6 +83,17 @@ func (a *Attribute) firstMisfit() []byte {
 		}
 	}
 	return nil
+}
+
+// plainKind is kindIn for plain numbers. It needs no pass over a column that holds nothing else.
+func (a *Attribute) plainKind() graph.Kind {
+	switch {
+	case a.count == 0 || a.plain[graph.Text] > 0 || a.Fallback != nil || a.dropped > 0:
+		return a.kindIn(cell.PlainNumbers)
+	case a.plain[graph.Real] > 0:
+		return graph.Real
+	}
+	return graph.Integer
 }
 
 // kindIn returns the narrowest kind that holds every value written in the style.
