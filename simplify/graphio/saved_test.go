@@ -52,6 +52,7 @@ var referenceCases = []readCase{
 	{name: "parents", text: "id,parent_id\n1,\n2,1\n3,2\n9,NULL\n", want: "9 1-2 2-3", notices: notices(asKeyed)},
 	{name: "parents from pandas", text: ",id,label,parent_id\n0,1,Top,\n1,2,Low,1.0\n", want: "1{label=Top} 2{label=Low} 1-2{label=Low}", notices: notices(asKeyed)},
 	{name: "0 for none", text: "id,parent\n1,0\n2,1\n", want: "1-2", notices: notices(asKeyed, "No row has the id 0")},
+	{name: "0 kept", text: "id,parent\n1,0\n2,1\n", options: Options{Format: EdgeList}, want: "1-0 1-2"},
 	{name: "0 for a row", text: "id,parent\n0,-1\n1,0\n", want: "0-1", notices: notices(asKeyed, "No row has the id -1")},
 	{name: "two parents", text: "id,father,mother\na,,\nc,,\nb,a,c\n", want: "a-b c-b", notices: notices(asKeyed)},
 	{name: "by name", text: "id,name,reports_to\n1,a,\n2,b,a\n", want: "a{id=1} b{id=2} a-b{id=2}", notices: notices(asKeyed)},
@@ -77,6 +78,9 @@ var remarkCases = []readCase{
 	{name: "no id recurs", text: "al bo met at the fair.\ncy di work in the mill.\n", err: "looks like prose"},
 	{name: "no id recurs, chosen", text: "al bo met at the fair.\ncy di work in a mill.\n", options: Options{Format: EdgeList},
 		want: "al-bo{remark=met at the fair.} cy-di{remark=work in a mill.}", notices: notices(asRemarks, "was read as an edge")},
+	{name: "in quotes", text: "1 2 \"shut in the winter\"\n2 3 toll\n", want: "1-2{weight=shut in the winter} 2-3{weight=toll}"},
+	{name: "columns of codes", text: "1 2 de it\n2 3 it is\n3 4 is la\n4 5 la de\n", options: Options{Source: "1", Target: "2"},
+		want: "1-2{weight=de,column 4=it} 2-3{weight=it,column 4=is} 3-4{weight=is,column 4=la} 4-5{weight=la,column 4=de}"},
 	{name: "verse", text: "we are on the road\nare we at the end\nwe go on and on\n", err: "looks like prose"},
 }
 
@@ -106,6 +110,7 @@ var misleadingCases = []readCase{
 	{name: "lists in brackets", text: "0: [1, 2]\n1: [0, 2]\n2: [0, 1]\n", err: "as a program prints them"},
 	{name: "names with brackets", text: "Io (moon),Sun\nSun,Eris (dwarf)\n", want: "Io (moon)-Sun Sun-Eris (dwarf)"},
 	{name: "lists with spaces", text: "al\tbo cy\nbo\tcy al\ncy\tal\n", err: "--split space"},
+	{name: "one name made of others", text: "ice\tice cream\ncream\tice cream\n", want: "ice-ice cream ice cream-cream"},
 	{name: "no-break spaces between ids", text: "a\u00a0b\nb c\nc a\n", want: "a-b a-c b-c"},
 	{name: "no-break spaces in ids", text: "El\u00a0Paso Reno\nReno Waco\n", want: "El\u00a0Paso-Reno Reno-Waco"},
 	{name: "arrows and weights", text: "a -> b 3\nc -> d 4\n", want: "a-b{column 2=->,column 4=3} c-d{column 2=->,column 4=4}", notices: notices(assumedEnds)},

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -186,9 +187,9 @@ func (t *edgeTable) askOfLists() {
 // often that less is no evidence.
 func (t *edgeTable) askOfSpacedLists() {
 	sources, lists, spaced, example := columnOf(t.body, t.source), 0, 0, ""
-	for _, r := range t.body {
-		if text := r.cell(t.targets[0]); strings.Contains(text, " ") {
-			if spaced++; !sources.has(text) && every(strings.Fields(text), func(id string) bool { return t.Find([]byte(id)) >= 0 }) {
+	for _, text := range slices.Sorted(maps.Keys(columnOf(t.body, t.targets[0]))) {
+		if items := listItems(text, " "); len(items) > 1 {
+			if spaced++; !sources.has(text) && every(items, func(id string) bool { return t.Find([]byte(id)) >= 0 }) {
 				lists, example = lists+1, cmp.Or(example, text)
 			}
 		}

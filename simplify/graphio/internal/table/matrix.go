@@ -70,7 +70,7 @@ func (r *matrixReader) describeMissingRow() string {
 	if j < 0 || r.names == nil || !r.rowLabels || r.byPosition {
 		return ""
 	}
-	return ", with none for the column " + cell.Quote(r.names[j]) + ". If that is no vertex, remove it"
+	return ", with none for the column " + cell.Quote(r.names[j]) + "; if that is no vertex, remove it"
 }
 
 // addColumns adds a vertex for each column.

@@ -176,7 +176,7 @@ func (k *keyedTable) refersToNothing(b *builder.Builder, id []byte) bool {
 	}
 	if isRootMark(text) {
 		k.rootMark = text
-		b.Noticef("No row has the id %s, so a reference to it was read as none.", text)
+		b.Noticef("No row has the id %s, so a reference to it was read as none. If it is a vertex, read an edge list (--from edgelist).", text)
 	}
 	return true
 }

@@ -26,6 +26,9 @@ func cellsBeforeRemark(lines [][]byte, chosen bool) int {
 	if columnOf(rows, 2).numeric() {
 		before = 3
 	}
+	if slices.ContainsFunc(rows, func(r row) bool { return strings.HasPrefix(r.cell(before), `"`) }) {
+		return 0 // quotes make a remark one cell already
+	}
 	isCommon := func(word string) bool { return len(word) > 1 && commonWords[strings.ToLower(word)] }
 	long := count(rows, func(r row) bool { return len(r.cells) > before+1 })
 	worded := count(rows, func(r row) bool {
@@ -35,7 +38,8 @@ func cellsBeforeRemark(lines [][]byte, chosen bool) int {
 	recurring := ids.count(func(id string) bool { return ids[id] > 1 })
 	linked := overlap(rows, 0, 1) > 0 && 4*recurring >= len(ids) && ids.count(isCommon) == 0 && 3*ids.shared(later) <= len(ids)
 	numbered := ids.numeric() && ids.count(cell.IsFraction) == 0
-	sentences := worded > 0 && 2*worded >= long
+	// Words that line up in several rows are columns, such as the codes "de" and "it".
+	sentences := worded > 0 && 2*worded >= long && (len(rows) < 4 || !isEven(rows))
 	// Without the marks of sentences, the ids must stand well apart from words that vary in number.
 	phrases := linked && 3*recurring >= 2*len(ids) && ids.shared(later) == 0 && !isEven(rows) && later.all(plainWord.MatchString)
 	if chosen && sentences || (sentences && (linked || numbered) || phrases) && 4*long >= len(rows) && !startsWithTime(rows) {

@@ -119,7 +119,7 @@ func (s *Sample) fill(b *builder.Builder, h source.Head) (marked []row) {
 			switch next.afterBlank = blank; {
 			case len(next.cells) == 0:
 				blank = len(s.Rows) > 0
-			case len(s.Rows) == 1 && isUnderline(next.cells):
+			case len(s.Rows) == 1 && split.quoted == 0 && isUnderline(next.cells):
 				s.underline = next.line
 			case blank && footnote.Match(bare) && nothingBelow(in):
 			default:
