@@ -169,7 +169,7 @@ func TestRoundTripOfBothTables(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, _ := drawGraph(t)
 		edges, nodes := written(t, g, CSV, nil), written(t, g, NodesCSV, nil)
-		in, err := Read(t.Context(), Source{Reader: strings.NewReader(edges)}, Options{Nodes: &Source{Reader: strings.NewReader(nodes)}})
+		in, err := Read(t.Context(), Source{Reader: strings.NewReader(edges)}, Options{Split: "no", Nodes: &Source{Reader: strings.NewReader(nodes)}})
 		if err != nil {
 			t.Fatalf("%v, in:\n%s\n%s", err, edges, nodes)
 		}
