@@ -105,6 +105,7 @@ var misleadingCases = []readCase{
 	{name: "NA among words", text: "from,to\nal,n/a\nbo,n/a\n", want: "al-n/a n/a-bo", notices: notices(`the id "n/a", and 2 edges`)},
 	{name: "NA among quoted ids", text: "\"from\",\"to\"\n\"al\",\"bo\"\n\"bo\",NA\n", err: "holds NA", line: 3},
 	{name: "NA in quotes", text: "\"from\",\"to\"\n\"ZA\",\"BW\"\n\"BW\",\"NA\"\n", want: "ZA-BW BW-NA", notices: notices(`the id "NA"`)},
+	{name: "ids like a header, as written", text: "# source\ttarget\nfrom\tto\nto\tfro\n", want: "from-to to-fro"},
 	{name: "rounded ids", text: "from,to\n4.51207E+15,4.51208E+15\n", err: "rounded long ids"},
 	{name: "tuples", text: "(1, 2)\n(2, 3)\n", err: "as a program prints them"},
 	{name: "lists in brackets", text: "0: [1, 2]\n1: [0, 2]\n2: [0, 1]\n", err: "as a program prints them"},

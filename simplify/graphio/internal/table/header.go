@@ -70,7 +70,9 @@ func findLayout(b *builder.Builder, s *Sample) layout {
 
 // namedHeader returns the row that names the columns, or -1.
 func namedHeader(b *builder.Builder, s *Sample) int {
-	if b.Options.Header == builder.No {
+	// Below the header that gatemap writes, every row is an edge, whatever its ids say.
+	isOwn := len(s.comments) > 0 && len(s.Rows) > 0 && strings.HasPrefix(s.comments[0].text, "source\ttarget") && s.comments[0].text != s.Rows[0].text
+	if b.Options.Header == builder.No || isOwn {
 		return -1
 	}
 	for i, candidate := range s.Rows[:min(len(s.Rows), maxTitles)] {
