@@ -27,6 +27,9 @@ type layout struct {
 func findLayout(b *builder.Builder, s *Sample) layout {
 	rows, choice := s.Rows, b.Options.Header
 	if s.boxed && len(rows) > 0 && choice != builder.No {
+		if len(rows) > 2 && NamedEnds(rows[0].cells).Rank == noEnds && NamedEnds(rows[1].cells).Rank == plainEnds && !recurs(rows[1:2], rows[2:]) {
+			return layoutAt(rows, 1) // below one that groups the columns
+		}
 		return layoutAt(rows, 0)
 	}
 	if i := namedHeader(b, s); i >= 0 {
@@ -67,7 +70,9 @@ func findLayout(b *builder.Builder, s *Sample) layout {
 
 // namedHeader returns the row that names the columns, or -1.
 func namedHeader(b *builder.Builder, s *Sample) int {
-	if b.Options.Header == builder.No {
+	// Below the header that gatemap writes, every row is an edge, whatever its ids say.
+	isOwn := len(s.comments) > 0 && len(s.Rows) > 0 && strings.HasPrefix(s.comments[0].text, "source\ttarget") && s.comments[0].text != s.Rows[0].text
+	if b.Options.Header == builder.No || isOwn {
 		return -1
 	}
 	for i, candidate := range s.Rows[:min(len(s.Rows), maxTitles)] {
@@ -105,7 +110,7 @@ func namesColumns(b *builder.Builder, candidate row, below []row) bool {
 		}
 	}
 	ends := NamedEnds(candidate.cells)
-	if candidate.cell(0) == "id" && (b.Hint == NodesCSV || !recurs([]row{candidate}, below)) {
+	if candidate.cell(0) == "id" && (b.Hint == NodesCSV || !recurs([]row{candidate}, below)) || neo4jColumn(candidate.cells, "ID") >= 0 {
 		return true
 	}
 	if ends.Rank == noEnds || ends.Rank == plainEnds || hasColon(candidate.cell(0)) {
@@ -239,7 +244,8 @@ func hasHeaderNames(candidate row, below []row) bool {
 	if isDefault {
 		return candidate.cells[0] == "" || len(below) > 0 && valuesOf(below, 0, 2).count(cell.IsNumber) == 0
 	}
-	named := slices.ContainsFunc(candidate.cells[:min(2, len(candidate.cells))], isHeaderName) || candidate.cells[0] == "" && countsRows(below, 0)
+	named := slices.ContainsFunc(candidate.cells[:min(2, len(candidate.cells))], isHeaderName) || candidate.cells[0] == "" && countsRows(below, 0) ||
+		len(nameWords(candidate.cell(1))) > 1 && namesReference(candidate.cell(1))
 	return named && !slices.ContainsFunc(candidate.cells, cell.IsNumber) && !recurs([]row{candidate}, below)
 }
 
