@@ -118,9 +118,16 @@ func (g *Graph) attachRows(p Parts) (repeats int) {
 	rows := slices.Repeat([]int32{-1}, g.NumEdges())
 	downward, given := make([]bool, len(rows)), make([]bool, 2*len(rows))
 	add := func(row, e int, down bool) (isNew bool) {
-		isNew, given[slot(e, down)] = !given[slot(e, down)], true
+		// Each array costs a cache miss, so an undirected graph touches only rows.
+		isNew = rows[e] < 0
+		if p.Directed {
+			isNew, given[slot(e, down)] = !given[slot(e, down)], true
+		}
 		if rows[e] < 0 {
-			rows[e], downward[e] = int32(row), down
+			rows[e] = int32(row)
+			if down {
+				downward[e] = true
+			}
 		} else if isNew || len(p.EdgeColumns) > 0 {
 			rows, downward, g.repeats = append(rows, int32(row)), append(downward, down), append(g.repeats, int32(e))
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/gatemap/gatemap/simplify/graphio/internal/format"
 	"github.com/gatemap/gatemap/simplify/graphio/internal/source"
@@ -67,6 +68,7 @@ var foreignFormats = []foreign{
 	{is: "a Tulip, LEDA or NetDraw file", advice: exportGraph, text: format.Matches(`(?i)^(\(tlp\b|LEDA\.GRAPH|\*node (data|properties))`)},
 	{is: "a 3D mesh", advice: saveTable, text: format.Matches(`^(ply\nformat |OFF\s+\d+ \d+ \d+\n|((mtllib|o|g) .*\s+)*(v( +-?\d[\d.e+-]*){3,}\s+){3})`)},
 	{is: "an assembly graph in GFA", advice: "save its L lines as a table, and choose columns 2 and 4 (--source, --target)", text: format.Matches(`^H\tVN:Z:`)},
+	{is: "a matrix in JSON", advice: "save its rows as CSV or, if each is a link, choose JSON (--from json)", text: jsonMatrix},
 	{is: "a TSPLIB problem", advice: saveTable, text: format.Matches(`^NAME *:.*\n(.*\n){0,5}DIMENSION *:`)},
 	{is: "a set of graphs in the format of gSpan", advice: "save the e lines of one graph as a table, and choose columns 2 and 3 (--source, --target)", text: format.Matches(`^t (# )?\d+( \d+)?\nv \d+ `)},
 	{is: "in the graph6 or sparse6 format", advice: exportGraph, text: format.Matches(`^>>(di)?(graph|sparse)6<<`)},
@@ -76,6 +78,11 @@ var foreignFormats = []foreign{
 }
 
 var newickTree = format.Matches(`^\([^\s;]*,(\S|, )*\)[^\s;]*;\s*$`)
+
+// jsonMatrix matches three rows of three numbers with zeros on the diagonal, which would pass
+// for weighted links. The reader itself refuses longer rows.
+var jsonMatrix = format.Matches(strings.NewReplacer("Z", `\s*0(\.0*)?\s*`, "N", `\s*[\d.e+-]+\s*`, " ", `\s*`).Replace(
+	`^\[ \[Z,N,N\] , \[N,Z,N\] , \[N,N,Z\] \] $`))
 
 // refuse fails the input if some foreign format matches, and reports whether one did.
 func refuse(in *source.Input, matches func(foreign) bool) bool {

@@ -44,7 +44,7 @@ func (item *Item) Read(s *JSON) {
 			case i == 2:
 				item.readField(s, "", "weight")
 			default:
-				s.Failf("a link that is an array holds a source, a target and perhaps a weight")
+				s.Failf("a link that is an array holds a source, a target and perhaps a weight; save a matrix as CSV")
 			}
 		}
 	default:
