@@ -80,10 +80,9 @@ func measureBrowser(b *bench) error {
 
 func measureOpening(b *bench) error {
 	b.say("The time from choosing a file on the home page to the first, rough picture in headless Chromium, and to the final one. " +
-		"The server and the browser share the cores. With `GATEMAP_BASELINE` set to the binary of an earlier release, " +
-		"the first picture is compared with that release's, and the target is a ratio of 1. Run `npm run build` first.")
-	baseline := os.Getenv("GATEMAP_BASELINE")
-	b.table("Graph", "First picture", "Against the baseline", "Final picture")
+		"The server and the browser share the cores. The first picture should take no longer than the release's. " +
+		"Times are the median of five runs, or one run from a million vertices up. Run `npm run build` first.")
+	b.table("Graph", "First picture", "Against the release", "Final picture")
 	inputs := []input{shared("paper/CA-GrQc.txt"), shared("labelled/facebook_edges.csv")}
 	for _, vertices := range []int{100_000, 1_000_000, 5_000_000} {
 		in := generated("road", vertices, 0)
@@ -98,19 +97,29 @@ func measureOpening(b *bench) error {
 		if !b.wants(in.name) {
 			continue
 		}
-		own, err := inBrowser[times](b, "open", in)
+		runs := 5
+		if in.recipe.Vertices >= 1_000_000 {
+			runs = 1
+		}
+		var finals []float64
+		first, ratio, err := b.besideRelease(runs, func(binary string) (float64, error) {
+			mode, more := "first", []string{binary}
+			if binary == "" {
+				mode, more = "open", nil
+			}
+			lines, err := inBrowser[times](b, mode, in, more...)
+			if err != nil {
+				return 0, err
+			}
+			if binary == "" {
+				finals = append(finals, lines[0].Final)
+			}
+			return lines[0].First, nil
+		})
 		if err != nil {
 			return err
 		}
-		ratio := ""
-		if baseline != "" {
-			before, err := inBrowser[times](b, "first", in, baseline)
-			if err != nil {
-				return err
-			}
-			ratio = b.ratio(own[0].First/before[0].First, 1)
-		}
-		b.row(in.name, duration(own[0].First), ratio, duration(own[0].Final))
+		b.row(in.name, duration(first), ratio, duration(median(finals)))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -18,6 +19,7 @@ const (
 	loadEdges    = 5_000_000
 	loadVertices = 1_000_000
 	loadRuns     = 3
+	loadPairs    = 7
 )
 
 // loadFiles are the same random edges, written three ways.
@@ -35,8 +37,10 @@ func measureLoading(b *bench) error {
 		"The baseline reads it with a `bufio.Scanner`, numbers the ids in a `map[string]int32` and appends the pairs to a slice; it ignores weights. "+
 		"`graphio.Read` also detects the format, types the weights, drops repeats and builds the adjacency arrays. "+
 		"Times are the best of %d runs in turn. The peak is the resident memory of `gatemap info`. "+
-		"The targets are twice the baseline's time and 100 bytes per edge.", words.Number(loadEdges), words.Number(loadVertices), loadRuns)
-	b.table("Ids", "File", "Baseline", "Read", "Ratio", "Peak per edge")
+		"The targets are twice the baseline's time and 100 bytes per edge. "+
+		"The last column is the processor time of `gatemap info` against the release's, in the median of %d pairs of runs; its target is 1.",
+		words.Number(loadEdges), words.Number(loadVertices), loadRuns, loadPairs)
+	b.table("Ids", "File", "Baseline", "Read", "Ratio", "Peak per edge", "Against the release")
 	for _, file := range loadFiles {
 		if !b.wants(file.name) {
 			continue
@@ -54,9 +58,20 @@ func measureLoading(b *bench) error {
 		if err != nil {
 			return err
 		}
+		_, before, err := b.besideRelease(loadPairs, func(binary string) (float64, error) {
+			own, err := b.binary()
+			if err != nil {
+				return 0, err
+			}
+			c, err := b.command(cmp.Or(binary, own), "info", path)
+			return c.CPU.Seconds(), err
+		})
+		if err != nil {
+			return err
+		}
 		ratio, perEdge := read.Seconds()/baseline.Seconds(), info.Peak/loadEdges
 		b.row(file.name, size, seconds(baseline), seconds(read),
-			b.ratio(ratio, 2), b.target(fmt.Sprintf("%d B", perEdge), perEdge <= 100))
+			b.ratio(ratio, 2), b.target(fmt.Sprintf("%d B", perEdge), perEdge <= 100), before)
 	}
 	return nil
 }
