@@ -236,6 +236,12 @@ func (c *Column) copyValue(i int, from *Column, j int) {
 // Select returns a column whose row i is c's row rows[i], in O(len(rows)) time.
 func (c *Column) Select(rows []int32) *Column {
 	selected := &Column{Name: c.Name, Kind: c.Kind, Position: c.Position}
+	if c.slots == nil && c.count == c.span && len(rows) > 0 && slices.Min(rows) >= 0 && int(slices.Max(rows)) < c.span {
+		// With no gaps the loop is so short that its cache misses overlap.
+		selected.present, selected.count, selected.span = slices.Repeat([]bool{true}, len(rows)), len(rows), len(rows)
+		selected.texts, selected.integers, selected.reals = gather(c.texts, rows), gather(c.integers, rows), gather(c.reals, rows)
+		return selected
+	}
 	if len(rows) <= denseRows*c.count {
 		selected.Reserve(len(rows))
 	}
@@ -245,6 +251,18 @@ func (c *Column) Select(rows []int32) *Column {
 		}
 	}
 	return selected
+}
+
+// gather returns the values at some rows, or nil if there are no values.
+func gather[T any](values []T, rows []int32) []T {
+	if len(values) == 0 {
+		return nil
+	}
+	gathered := make([]T, len(rows))
+	for i, row := range rows {
+		gathered[i] = values[row]
+	}
+	return gathered
 }
 
 func findColumn(columns []*Column, name string) *Column {

@@ -16,8 +16,11 @@ func TestColumnAgainstMap(t *testing.T) {
 	for round := range 200 {
 		c, want := &Column{Name: "c", Kind: Kind(round % 4)}, map[int]any{}
 		for range 3 {
-			span := 1 + random.IntN(n)
-			for range random.IntN(1 << random.IntN(9)) {
+			span, count := 1+random.IntN(n), random.IntN(1<<random.IntN(9))
+			if round%25 == 0 {
+				span, count = n, 10*n // leaves no gaps
+			}
+			for range count {
 				switch row, i := random.IntN(span), random.Int64N(99); c.Kind {
 				case Text:
 					c.SetText(row, strconv.FormatInt(i, 10))

@@ -127,6 +127,7 @@ var misleadingCases = []readCase{
 	{name: "GFA", text: "H\tVN:Z:1.0\nS\t1\tACG\n", err: "GFA"},
 	{name: "small JSON matrix", text: "[[0, 1, 0],\n [1, 0, 2.5],\n [0, 2.5, 0.0]]\n", err: "a matrix in JSON"},
 	{name: "JSON links that start like a matrix", text: "[[0,1],[2,0],[2,3]]", want: "0-1 0-2 2-3"},
+	{name: "numbered names over wider rows", text: "1B,b1\n,,0\n,1\n,,1", err: "has no source", line: 2},
 	{name: "TSPLIB", text: "NAME: five\nTYPE: TSP\nDIMENSION: 5\n", err: "TSPLIB"},
 	{name: "gSpan", text: "t # 0\nv 0 C\nv 1 O\ne 0 1 2\n", err: "gSpan"},
 }

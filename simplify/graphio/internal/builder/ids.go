@@ -1,7 +1,6 @@
 package builder
 
 import (
-	"encoding/binary"
 	"hash/maphash"
 	"slices"
 	"strings"
@@ -12,7 +11,7 @@ import (
 // An IDTable numbers ids in order of first appearance. Looking up an id is most
 // of the work of reading an edge list, so it does that with fewer cache misses
 // and less memory than a map: small numerals index an array, and other ids go
-// through an open-addressed table whose slots hold the short ones whole.
+// through an open-addressed table whose slots point straight at their text.
 type IDTable struct {
 	IDs      []string
 	numerals []int32 // by value: the id's number plus 1
@@ -22,29 +21,12 @@ type IDTable struct {
 }
 
 type slot struct {
-	key    slotKey
+	id     string
+	hash   uint32
 	number int32 // plus 1
 }
 
-// A slotKey is an id and, in the last byte, its length. For a longer id it is a hash and longID.
-type slotKey [12]byte
-
-const longID = len(slotKey{})
-
-func (key *slotKey) set(id []byte, hash uint64) {
-	if key[longID-1] = byte(min(len(id), longID)); len(id) < longID {
-		copy(key[:], id)
-	} else {
-		binary.LittleEndian.PutUint64(key[:], hash)
-	}
-}
-
-func (key *slotKey) hash() uint64 {
-	if length := int(key[longID-1]); length < longID {
-		return maphash.Bytes(idSeed, key[:length])
-	}
-	return binary.LittleEndian.Uint64(key[:])
-}
+func hashOf(id []byte) uint32 { return uint32(maphash.Bytes(idSeed, id)) }
 
 const maxNumeral = 1 << 23
 
@@ -61,11 +43,9 @@ func (t *IDTable) find(id []byte) int32 {
 	if t.hashed == 0 {
 		return -1
 	}
-	var key slotKey
-	hash, mask := maphash.Bytes(idSeed, id), uint64(len(t.slots)-1)
-	key.set(id, hash)
+	hash, mask := hashOf(id), uint32(len(t.slots)-1)
 	for i := hash & mask; t.slots[i].number != 0; i = (i + 1) & mask {
-		if s := &t.slots[i]; s.key == key && (len(id) < longID || t.IDs[s.number-1] == string(id)) {
+		if s := &t.slots[i]; s.hash == hash && s.id == string(id) {
 			return s.number - 1
 		}
 	}
@@ -96,19 +76,17 @@ func (t *IDTable) add(id []byte) int32 {
 		t.slots = make([]slot, max(64, 2*len(old)))
 		for i := range old {
 			if old[i].number != 0 {
-				t.place(old[i], old[i].key.hash())
+				t.place(old[i])
 			}
 		}
 	}
-	next, hash := slot{number: int32(len(t.IDs))}, maphash.Bytes(idSeed, id)
-	next.key.set(id, hash)
-	t.place(next, hash)
-	return next.number - 1
+	t.place(slot{t.IDs[len(t.IDs)-1], hashOf(id), int32(len(t.IDs))})
+	return int32(len(t.IDs) - 1)
 }
 
-func (t *IDTable) place(s slot, hash uint64) {
-	mask := uint64(len(t.slots) - 1)
-	i := hash & mask
+func (t *IDTable) place(s slot) {
+	mask := uint32(len(t.slots) - 1)
+	i := s.hash & mask
 	for t.slots[i].number != 0 {
 		i = (i + 1) & mask
 	}

@@ -21,7 +21,7 @@ type columnStore struct {
 }
 
 func newColumnStore(set *builder.AttributeSet, s *Sample, l layout, skip ...int) *columnStore {
-	if len(l.names) > 0 && indexName.MatchString(l.names[0]) && len(columnOf(l.body, 0)) == len(l.body) && columnOf(l.body, 0).all(cell.IsNatural) {
+	if len(l.names) > 0 && indexName.MatchString(l.name(0)) && len(columnOf(l.body, 0)) == len(l.body) && columnOf(l.body, 0).all(cell.IsNatural) {
 		skip = append(skip, 0)
 	}
 	store := &columnStore{set: set, names: l.names, skip: skip, neo4j: slices.ContainsFunc(l.names, neo4jID.MatchString), decimalComma: s.Separator == ';'}

@@ -50,7 +50,7 @@ func chooseEnds(b *builder.Builder, l layout) (source int, targets []int) {
 
 // namesMeasures reports whether names such as "q1" and "q2" head numbers that follow two likelier ends.
 func namesMeasures(l layout, named endColumns) bool {
-	if named.Rank != stemmedEnds || !columnOf(l.body, named.Source).numeric() || hasWord(l.names[named.Source], nounWords) {
+	if named.Rank != stemmedEnds || !columnOf(l.body, named.Source).numeric() || hasWord(l.name(named.Source), nounWords) {
 		return false
 	}
 	_, second, shared := bestOverlap(l.body, endCandidates(l))
@@ -91,10 +91,7 @@ func describeColumn(names []string, i int) string {
 func endCandidates(l layout) (columns []int) {
 	const most = 12
 	for i := 0; i < max(len(l.names), UsualWidth(l.body)) && len(columns) < most; i++ {
-		name := ""
-		if i < len(l.names) {
-			name = l.names[i]
-		}
+		name := l.name(i)
 		isIndex := i == 0 && l.header != nil && len(l.names) > 2 && (indexName.MatchString(name) || countsRows(l.body, 0) && hasWord(name, indexWords))
 		values := columnOf(l.body, i)
 		isMeasure := values.count(cell.IsFraction) > 0 && (i > 1 || !values.all(isWholeNumber)) || l.header != nil && len(values) > 0 && values.all(cell.IsTime)
@@ -132,7 +129,7 @@ func guessEnds(b *builder.Builder, l layout) (source, target int) {
 	})
 	// Behind two likelier columns, a Source that shares no value says where the row came from.
 	candidates := endCandidates(l)
-	if slices.Index(candidates, lone) >= 2 && sourceWords[nameWords(l.names[lone])[0]] && !slices.ContainsFunc(candidates, func(i int) bool { return overlap(l.body, lone, i) > 0 }) {
+	if slices.Index(candidates, lone) >= 2 && sourceWords[nameWords(l.name(lone))[0]] && !slices.ContainsFunc(candidates, func(i int) bool { return overlap(l.body, lone, i) > 0 }) {
 		lone = -1
 	}
 	if lone >= 0 {

@@ -22,6 +22,14 @@ type layout struct {
 	doubtful bool
 }
 
+// name returns a column's name. Rows may be wider than the header, so that may be "".
+func (l layout) name(i int) string {
+	if i < len(l.names) {
+		return l.names[i]
+	}
+	return ""
+}
+
 // findLayout looks for the header by its names, then in the comments, then by
 // how it differs from the rows below.
 func findLayout(b *builder.Builder, s *Sample) layout {
@@ -34,7 +42,7 @@ func findLayout(b *builder.Builder, s *Sample) layout {
 	}
 	if i := namedHeader(b, s); i >= 0 {
 		l := layoutAt(rows, i)
-		l.doubtful = choice == builder.Auto && b.Options.Source == "" && len(l.names[0]) == 1 && !valuesOf(l.body, 0, 2).numeric() &&
+		l.doubtful = choice == builder.Auto && b.Options.Source == "" && len(l.name(0)) == 1 && !valuesOf(l.body, 0, 2).numeric() &&
 			NamedEnds(l.names).Rank < plainEnds
 		return l
 	}

@@ -49,7 +49,7 @@ func judgeSides(l layout, source, target int) (kinds [2]string, e evidence) {
 	if max(source, target) >= len(l.names) {
 		return kinds, none
 	}
-	first, second := l.names[source], l.names[target]
+	first, second := l.name(source), l.name(target)
 	a, aSaysID := kindOf(first)
 	b, bSaysID := kindOf(second)
 	related := func(word string) bool {

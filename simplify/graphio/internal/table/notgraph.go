@@ -83,7 +83,7 @@ func asMeasurements(t exhibit) reading {
 	}
 	for i := range 2 {
 		values := columnOf(t.body, i)
-		if 2*values.count(isInexact) > len(values) && (overlap(t.body, 0, 1) == 0 || hasWord(t.names[i], attributeWords)) {
+		if 2*values.count(isInexact) > len(values) && (overlap(t.body, 0, 1) == 0 || hasWord(t.name(i), attributeWords)) {
 			doubt := "the column " + describeColumn(t.names, i) + " seems to hold measurements, and no two columns hold ids, so the table may hold no graph"
 			return reading{possible, doubt, "", []builder.Choice{t.chooseEnds(0, 1)}}
 		}

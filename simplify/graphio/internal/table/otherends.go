@@ -17,7 +17,7 @@ func asSeveralTargets(t exhibit) reading {
 		return reading{}
 	}
 	candidates := endCandidates(t.layout)
-	if len(candidates) > 2 && candidates[0] > 0 && len(t.names) > 0 && !indexName.MatchString(t.names[0]) && !hasWord(t.names[0], attributeWords) {
+	if len(candidates) > 2 && candidates[0] > 0 && len(t.names) > 0 && !indexName.MatchString(t.name(0)) && !hasWord(t.name(0), attributeWords) {
 		candidates = slices.Insert(candidates, 0, 0) // ids that count the rows
 	}
 	if len(candidates) < 3 || len(t.body) < 3 {
@@ -48,10 +48,7 @@ func within(rows []row, i, heads int) bool {
 // numberedTargets looks for names such as "friend1" and "friend2", after the source unless that is last.
 func (t exhibit) numberedTargets(source int, candidates []int) (targets []int, e evidence) {
 	stem := func(i int) string {
-		if i >= len(t.names) {
-			return ""
-		}
-		words := nameWords(t.names[i])
+		words := nameWords(t.name(i))
 		if bare := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return cell.IsNatural(word) || ordinalWords[word] }); len(bare) < len(words) {
 			return strings.Join(bare, " ")
 		}
@@ -62,7 +59,7 @@ func (t exhibit) numberedTargets(source int, candidates []int) (targets []int, e
 		first = 0
 	}
 	for i := first; i < min(len(t.names), maxNamedColumns); i++ {
-		if stem(i) != "" && !hasWord(t.names[i], attributeWords) && (targets == nil && slices.Contains(candidates, i) || targets != nil && stem(i) == stem(targets[0])) {
+		if stem(i) != "" && !hasWord(t.name(i), attributeWords) && (targets == nil && slices.Contains(candidates, i) || targets != nil && stem(i) == stem(targets[0])) {
 			targets = append(targets, i)
 		}
 	}
@@ -71,7 +68,7 @@ func (t exhibit) numberedTargets(source int, candidates []int) (targets []int, e
 	}
 	numeric, alike := columnOf(t.body, targets[0]).numeric(), overlap(t.body, targets[0], targets[1]) > 0
 	switch inside := within(t.body, targets[0], source) && within(t.body, targets[1], source); {
-	case len(targets) == 2 && (hasWord(t.names[source], indexWords) && numeric || !inside): // "id,node1,node2"
+	case len(targets) == 2 && (hasWord(t.name(source), indexWords) && numeric || !inside): // "id,node1,node2"
 		return nil, none
 	case inside && !numeric:
 		return targets, clear
@@ -109,11 +106,11 @@ func withOtherSource(t exhibit) reading {
 	}
 	origins := columnOf(t.body, named.Source)
 	for _, i := range slices.Backward(endCandidates(t.layout)) {
-		if i == named.Source || i == named.Target || i >= len(t.names) || hasWord(t.names[i], labelWords) && !hasWord(t.names[i], idWords) || len(nameWords(t.names[i])) > 1 && (hasWord(t.names[i], sourceWords) || hasWord(t.names[i], targetWords)) {
+		if i == named.Source || i == named.Target || i >= len(t.names) || hasWord(t.name(i), labelWords) && !hasWord(t.name(i), idWords) || len(nameWords(t.name(i))) > 1 && (hasWord(t.name(i), sourceWords) || hasWord(t.name(i), targetWords)) {
 			continue
 		}
 		values := columnOf(t.body, i)
-		leads := i < min(named.Source, named.Target) && named.Source > named.Target && !hasWord(t.names[i], idWords) || i == named.Target-1 && 2*len(origins) < len(values)
+		leads := i < min(named.Source, named.Target) && named.Source > named.Target && !hasWord(t.name(i), idWords) || i == named.Target-1 && 2*len(origins) < len(values)
 		if values.numeric() == columnOf(t.body, named.Target).numeric() && len(origins) < len(t.body) && !origins.numeric() &&
 			(leads && !countsRows(t.body, i) || overlap(t.body, i, named.Target) > 0) {
 			doubt := fmt.Sprintf("the column %s shares no value with %s, and may say where each row came from", describeColumn(t.names, named.Source), describeColumn(t.names, named.Target))

@@ -35,10 +35,10 @@ func namesReference(name string) bool {
 
 // isReference goes by the column's name, except that plain numbers under "friends" are counts.
 func isReference(l layout, i int) bool {
-	if i >= len(l.names) || !namesReference(l.names[i]) {
+	if !namesReference(l.name(i)) {
 		return false
 	}
-	return !hasWord(l.names[i], pluralReferences) || len(nameWords(l.names[i])) > 1 || !columnOf(l.body, i).all(cell.IsNatural)
+	return !hasWord(l.name(i), pluralReferences) || len(nameWords(l.name(i))) > 1 || !columnOf(l.body, i).all(cell.IsNatural)
 }
 
 // isKey reports whether every row has a value of its own in column i. A column named id may
@@ -85,7 +85,7 @@ func asReferences(t exhibit) reading {
 	const firstColumns = 3
 	var doubtful reading
 	for key := range min(len(t.names), firstColumns) {
-		if !isKey(t.layout, key) || isReference(t.layout, key) || indexName.MatchString(t.names[key]) {
+		if !isKey(t.layout, key) || isReference(t.layout, key) || indexName.MatchString(t.name(key)) {
 			continue
 		}
 		named, unsure := t.referencesTo(key)
@@ -112,7 +112,7 @@ func (t exhibit) referencesTo(key int) (named, unsure []int) {
 			} else if all > 0 && !t.sample.complete { // the rows that it names may come later
 				unsure = append(unsure, i)
 			}
-		case !hasWord(t.names[i], labelWords) && !columnOf(t.body, i).numeric() && within(t.body, i, key): // numbers agree by chance
+		case !hasWord(t.name(i), labelWords) && !columnOf(t.body, i).numeric() && within(t.body, i, key): // numbers agree by chance
 			unsure = append(unsure, i)
 		}
 	}
@@ -125,10 +125,10 @@ func (t exhibit) withReferences(key int, references []int) reading {
 	r := reading{clear, "it is unclear which column " + describeColumn(t.names, first) + " refers to", "", []builder.Choice{t.chooseEnds(key, references...)}}
 	r.notice = "Each row was read as a vertex, and " + r.choices[0].Label + ". To read only the vertices, choose that format (--from nodes-csv)."
 	for _, i := range endCandidates(t.layout) {
-		if i == key || i >= len(t.names) || slices.Contains(references, i) || hasWord(t.names[first], parentWords) || hasWord(t.names[i], labelWords) {
+		if i == key || i >= len(t.names) || slices.Contains(references, i) || hasWord(t.name(first), parentWords) || hasWord(t.name(i), labelWords) {
 			continue
 		}
-		if _, saysID := kindOf(t.names[i]); saysID && overlap(t.body, i, first) > 0 {
+		if _, saysID := kindOf(t.name(i)); saysID && overlap(t.body, i, first) > 0 {
 			r.evidence, r.choices = possible, append(r.choices, t.chooseEnds(i, first))
 		}
 	}

@@ -96,8 +96,8 @@ func columnNames(l layout) (names []string) {
 	}
 	for i := range min(width, shownColumns) {
 		name := "column " + strconv.Itoa(i+1)
-		if i < len(l.names) && l.names[i] != "" {
-			name = cell.Shorten(l.names[i], shownBytes)
+		if l.name(i) != "" {
+			name = cell.Shorten(l.name(i), shownBytes)
 		}
 		names = append(names, name)
 	}

@@ -18,7 +18,7 @@ func isVertexTable(l layout) bool {
 	if id < 0 {
 		return false
 	}
-	if id == 0 && len(l.names) > 1 && strings.EqualFold(l.names[1], "label") { // as Gephi writes
+	if id == 0 && len(l.names) > 1 && strings.EqualFold(l.name(1), "label") { // as Gephi writes
 		return true
 	}
 	if !repeatsFew(l.body, id) {
@@ -28,7 +28,7 @@ func isVertexTable(l layout) bool {
 		return false
 	}
 	others := slices.DeleteFunc(endCandidates(l), func(i int) bool {
-		return i == id || i >= len(l.names) || hasWord(l.names[i], labelWords)
+		return i == id || i >= len(l.names) || hasWord(l.name(i), labelWords)
 	})
 	if _, _, shared := bestOverlap(l.body, others); shared > 0 {
 		return false
@@ -97,7 +97,7 @@ func chooseIDColumn(b *builder.Builder, l layout) int {
 		return columnOf(l.body, i).count(func(id string) bool { return b.Find(knownSpelling(b, []byte(id))) >= 0 })
 	}
 	best := max(named, 0)
-	if named < 0 && len(l.names) > 1 && indexName.MatchString(l.names[0]) && countsRows(l.body, 0) && matches(1) >= matches(0) {
+	if named < 0 && len(l.names) > 1 && indexName.MatchString(l.name(0)) && countsRows(l.body, 0) && matches(1) >= matches(0) {
 		best = 1
 	}
 	most := matches(best)

@@ -120,7 +120,7 @@ const vertexTableNotice = "This is a vertex table, so the graph has no edges. To
 
 // asNamedVertexTable goes by the extension that gatemap gives to its own.
 func asNamedVertexTable(t exhibit) reading {
-	return asShape(clearIf(t.header != nil && t.Hint == NodesCSV && t.names[0] == "id"), NodesCSV, "as a vertex table", "", vertexTableNotice)
+	return asShape(clearIf(t.header != nil && t.Hint == NodesCSV && t.name(0) == "id"), NodesCSV, "as a vertex table", "", vertexTableNotice)
 }
 
 func asVertexTable(t exhibit) reading {
