@@ -158,26 +158,42 @@ var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
 // windowBytes is the most that a picture of one window should take, with room left for its text messages.
 const windowBytes = 950_000
 
-// Picture encodes and compresses p. A window that comes out too large gets dust of fewer
-// shades, and at last with no edges. It fails only if p holds a number that JSON cannot.
+// Picture encodes and compresses p. A window that comes out too large loses detail, the least
+// visible first. It fails only if p holds a number that JSON cannot.
 func Picture(p *picture.Picture) (Message, error) {
 	m, err := encode(p)
-	for _, try := range []struct {
-		shades int
-		edges  bool
-	}{{5, true}, {3, true}, {3, false}} {
-		if err != nil || len(m.Payload) <= windowBytes || p.Whole || p.Dust == nil {
+	for _, try := range []detail{{5, true, 0}, {3, true, 1.0 / 1500}, {3, false, 1.0 / 750}} {
+		if err != nil || len(m.Payload) <= windowBytes || p.Whole {
 			break
 		}
-		coarse := *p
-		coarse.Dust = new(*p.Dust)
-		coarse.Dust.Vertices, coarse.Dust.Edges = quantised(p.Dust.Vertices, try.shades), quantised(p.Dust.Edges, try.shades)
-		if !try.edges {
-			clear(coarse.Dust.Edges)
-		}
-		m, err = encode(&coarse)
+		m, err = encode(try.of(*p))
 	}
 	return m, err
+}
+
+// A detail is how finely a picture is sent.
+type detail struct {
+	dustShades int
+	dustEdges  bool
+	// stray is how far a link may leave its route, as a share of the picture's width.
+	stray float64
+}
+
+func (d detail) of(p picture.Picture) *picture.Picture {
+	if p.Dust != nil {
+		p.Dust = new(*p.Dust)
+		p.Dust.Vertices, p.Dust.Edges = quantised(p.Dust.Vertices, d.dustShades), quantised(p.Dust.Edges, d.dustShades)
+		if !d.dustEdges {
+			clear(p.Dust.Edges)
+		}
+	}
+	if d.stray > 0 {
+		p.Links = slices.Clone(p.Links)
+		for i, l := range p.Links {
+			p.Links[i].Via = picture.Simplified(l.Via, d.stray*p.Covers.Width)
+		}
+	}
+	return &p
 }
 
 // quantised rounds opacities to a number of shades above zero. None that shows becomes invisible.

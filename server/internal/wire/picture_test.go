@@ -54,3 +54,22 @@ func TestDenseDustLosesShadesToFitAndStaysVisible(t *testing.T) {
 		}
 	}
 }
+
+func TestWindingLinksAreStraightenedToFit(t *testing.T) {
+	p, random := &picture.Picture{Covers: picture.Box{Width: 1500, Height: 1000}, Marks: []picture.Mark{{}}}, rand.New(rand.NewPCG(1, 1))
+	for range 5000 {
+		via := make([]picture.Point, 60)
+		for i := range via {
+			via[i] = picture.Point{float32(i) + random.Float32()/2, random.Float32() / 2}
+		}
+		p.Links = append(p.Links, picture.Line{Via: via})
+	}
+	m, err := Picture(p)
+	if err != nil || len(m.Payload) > windowBytes {
+		t.Fatalf("got %d bytes, %v", len(m.Payload), err)
+	}
+	got, err := servertest.DecodePicture(m.Payload)
+	if err != nil || len(got.Links) != len(p.Links) || len(p.Links[0].Via) != 60 {
+		t.Errorf("links were lost, or the picture itself was changed (%v)", err)
+	}
+}
