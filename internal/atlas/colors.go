@@ -37,8 +37,13 @@ func (s *sheet) colorOf(v int32) uint16 {
 	if s.style.Colors != nil {
 		return ownColors + s.style.Class[v]
 	}
+	return s.hueAt(s.at(v))
+}
+
+// hueAt returns the colour of the region at p, or Neutral.
+func (s *sheet) hueAt(p picture.Point) uint16 {
 	if s.hasRegions() {
-		if r := s.Regions.At(s.at(v)); r != regions.None {
+		if r := s.Regions.At(p); r != regions.None {
 			return ownColors + uint16(s.Regions.Regions[r].Hue)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/gatemap/gatemap/internal/picture"
-	"github.com/gatemap/gatemap/internal/regions"
 	"github.com/gatemap/gatemap/internal/words"
 )
 
@@ -66,8 +65,8 @@ func (s *sheet) regionColor() (color uint16, ok bool) {
 	if i < 0 {
 		return 0, false
 	}
-	if r := s.Regions.At(picture.Point{float32(s.p.Covers.X), float32(s.p.Covers.Y)}); r != regions.None && s.style.Colors == nil {
-		return ownColors + uint16(s.Regions.Regions[r].Hue), true
+	if hue := s.hueAt(picture.Point{float32(s.p.Covers.X), float32(s.p.Covers.Y)}); hue != picture.Neutral && s.style.Colors == nil {
+		return hue, true
 	}
 	return s.p.Regions[i].Color, true
 }

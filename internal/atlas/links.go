@@ -35,14 +35,14 @@ func (s *sheet) chooseLinks() (chosen []chosenLink) {
 		return s.chooseFixedLinks(gates)
 	}
 	gates = slices.DeleteFunc(gates, func(v int32) bool { return s.shown[v]&amongGates == 0 })
-	seen := linkSet{}
+	seen := map[[2]int32]bool{}
 	drawable := func(v int32) bool { return s.stays(v) || s.shown[v]&amongGates != 0 }
 	choose := func(l *level, i int32, asked bool) {
 		link := l.Links[i]
 		switch {
-		case seen.has(link) || !drawable(link.From) || !drawable(link.To):
+		case seen[pairOf(link)] || !drawable(link.From) || !drawable(link.To):
 		case asked || l.strong()[i] && (len(chosen) < mostLines || s.p.Whole):
-			seen.add(link)
+			seen[pairOf(link)] = true
 			chosen = append(chosen, chosenLink{l, i})
 			if !s.gatesLeftOut {
 				s.show(link.From, everywhere)
@@ -74,11 +74,11 @@ func (s *sheet) chooseLinks() (chosen []chosenLink) {
 
 // chooseFixedLinks returns every link of some gates. Even one that a filter hides pulls in the force layout.
 func (s *sheet) chooseFixedLinks(gates []int32) (chosen []chosenLink) {
-	seen := linkSet{}
+	seen := map[[2]int32]bool{}
 	for _, v := range gates {
 		for _, i := range s.level.linksOf(v) {
-			if link := s.level.Links[i]; !seen.has(link) {
-				seen.add(link)
+			if link := s.level.Links[i]; !seen[pairOf(link)] {
+				seen[pairOf(link)] = true
 				chosen = append(chosen, chosenLink{s.level, i})
 				s.show(otherEnd(link, v), everywhere)
 			}
@@ -87,14 +87,8 @@ func (s *sheet) chooseFixedLinks(gates []int32) (chosen []chosenLink) {
 	return chosen
 }
 
-// A linkSet holds pairs of gates, whichever way their links run.
-type linkSet map[[2]int32]bool
-
-func (set linkSet) add(l simplify.Link) { set[[2]int32{min(l.From, l.To), max(l.From, l.To)}] = true }
-
-func (set linkSet) has(l simplify.Link) bool {
-	return set[[2]int32{l.From, l.To}] || set[[2]int32{l.To, l.From}]
-}
+// pairOf returns a link's gates, whichever way it runs.
+func pairOf(l simplify.Link) [2]int32 { return [2]int32{min(l.From, l.To), max(l.From, l.To)} }
 
 func (s *sheet) joinsMarks(c chosenLink) bool {
 	return s.shown[c.link().From]&s.shown[c.link().To]&amongGates != 0

@@ -23,12 +23,7 @@ type layout struct {
 }
 
 // name returns a column's name. Rows may be wider than the header, so that may be "".
-func (l layout) name(i int) string {
-	if i < len(l.names) {
-		return l.names[i]
-	}
-	return ""
-}
+func (l layout) name(i int) string { return row{cells: l.names}.cell(i) }
 
 // findLayout looks for the header by its names, then in the comments, then by
 // how it differs from the rows below.

@@ -18,7 +18,7 @@ func isVertexTable(l layout) bool {
 	if id < 0 {
 		return false
 	}
-	if id == 0 && len(l.names) > 1 && strings.EqualFold(l.name(1), "label") { // as Gephi writes
+	if id == 0 && strings.EqualFold(l.name(1), "label") { // as Gephi writes
 		return true
 	}
 	if !repeatsFew(l.body, id) {
